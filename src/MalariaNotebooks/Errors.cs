@@ -1,0 +1,7 @@
+namespace MalariaNotebooks;
+
+/// <summary>A value, name or file from the user cannot be used. The message is one line naming the value and the remedy.</summary>
+public sealed class InputException(string message, Exception? cause = null) : Exception(message, cause);
+
+/// <summary>A computation on valid input has no trustworthy answer. The message says why and what to try.</summary>
+public sealed class ComputationException(string message, Exception? cause = null) : Exception(message, cause);
