@@ -1,0 +1,45 @@
+using System.CommandLine;
+using MalariaNotebooks.Cli.Kernels;
+using MalariaNotebooks.Cli.Notebooks;
+
+namespace MalariaNotebooks.Cli.Commands;
+
+internal sealed class RunCommand : Command
+{
+    private readonly Argument<string> path = new("notebook") { Description = "An .ipynb file, anywhere on disk." };
+    private readonly Option<string> destination = new("--out")
+    {
+        Description = "Also save the notebook with its results, ready to open in Jupyter.",
+        HelpName = "file",
+    };
+    private readonly TimeoutOption timeout = new();
+
+    public RunCommand() : base("run", "Run one notebook and print its results.")
+    {
+        Add(path);
+        Add(destination);
+        Add(timeout);
+        SetAction(RunAsync);
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken stop)
+    {
+        var (source, target, limit) = (parsed.GetRequiredValue(path), parsed.GetValue(destination), timeout.Read(parsed));
+        if (target is "" || Directory.Exists(target))
+            throw new InputException($"--out '{target}' is not a file name. Give one such as results.ipynb.");
+        var notebook = Notebook.Read(source);
+        using var kernel = new KernelProcess(standalone: target is not null);
+        await NotebookRunner.RunAsync(kernel, notebook, source, limit, Print, stop);
+        if (target is not null) AtomicFile.Write(target, notebook.ToJson());
+
+        void Print(Cell cell, TimeSpan time)
+        {
+            var console = parsed.InvocationConfiguration;
+            console.Error.WriteLine($"[{cell.Json["execution_count"]}/{notebook.CodeCells.Count}] {cell.Id} {time.TotalSeconds:0.00} s");
+            foreach (var text in cell.Outputs.Select(output => output.StreamText() ?? output.Data("text/plain")))
+            {
+                if (!string.IsNullOrEmpty(text)) console.Output.WriteLine(text.TrimEnd('\r', '\n'));
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+
+namespace MalariaNotebooks.Cli.Notebooks;
+
+/// <summary>A view of one cell's JSON. Fields that it does not know stay as they are.</summary>
+internal sealed class Cell(JsonObject json)
+{
+    public JsonObject Json => json;
+
+    public string Id => json["id"].Text() ?? "";
+
+    public string Type => json["cell_type"].Text() ?? "";
+
+    public bool IsCode => Type == "code";
+
+    public bool IsMarkdown => Type == "markdown";
+
+    public string Source
+    {
+        get => json["source"].Text() ?? "";
+        set => json["source"] = NotebookJson.Lines(value);
+    }
+
+    public IEnumerable<JsonObject> Outputs => (json["outputs"] as JsonArray ?? []).OfType<JsonObject>();
+
+    public static Cell Create(string id, string type, string source)
+    {
+        var cell = new Cell(new() { ["cell_type"] = type, ["id"] = id, ["metadata"] = new JsonObject() }) { Source = source };
+        if (cell.IsCode) cell.SetOutputs([], null);
+        return cell;
+    }
+
+    public bool HasTag(string tag) => json["metadata"].Member("tags") is JsonArray tags && tags.Any(t => t.Text() == tag);
+
+    public void SetOutputs(IEnumerable<JsonObject> outputs, int? executionCount)
+    {
+        JsonArray copies = [.. outputs.Select(output => output.DeepClone())];
+        foreach (var result in copies.Where(output => output!["output_type"].Text() == "execute_result"))
+            result!["execution_count"] = executionCount;
+        json["execution_count"] = executionCount;
+        json["outputs"] = copies;
+    }
+}
