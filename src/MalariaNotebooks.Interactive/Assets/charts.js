@@ -1,0 +1,66 @@
+import { parseChart } from "./untrusted.js";
+
+const NARROW = 560;
+const CONFIG = {
+  displaylogo: false,
+  typesetMath: false,
+  modeBarButtonsToRemove: ["toImage", "select2d", "lasso2d", "autoScale2d"],
+};
+
+/** The width at which each chart was last drawn. @type {WeakMap<Element, number>} */
+const drawnWidths = new WeakMap();
+
+const resizes = new ResizeObserver((entries) => {
+  for (const { target } of entries) {
+    if (!(target instanceof HTMLElement)) continue;
+    if (!target.isConnected) releaseChart(target);
+    else if (target.clientWidth > 0 && target.clientWidth !== drawnWidths.get(target)) requestAnimationFrame(() => drawChart(target));
+  }
+});
+
+/**
+ * Draws a chart from its data-plotly attribute, or updates the one already there. Sets data-drawn when done.
+ * @param {HTMLElement} element
+ */
+export async function drawChart(element) {
+  try {
+    const chart = parseChart(element.dataset.plotly ?? "");
+    const width = element.clientWidth || 700;
+    const layout = { ...((width < NARROW && chart.narrow) || chart.layout), width };
+    const heading = layout.meta?.heading;
+    if (heading && layout.margin && layout.height) {
+      // The caption above the chart already gives its title.
+      delete layout.title;
+      layout.margin.t -= heading;
+      layout.height -= heading;
+    }
+    drawnWidths.set(element, width);
+    resizes.observe(element);
+    await window.Plotly.react(element, chart.data, layout, CONFIG);
+    element.dataset.drawn = "true";
+  } catch (error) {
+    element.textContent = `This chart could not be drawn: ${error instanceof Error ? error.message : error}`;
+    element.classList.add("mo-problem");
+  }
+}
+
+/**
+ * Frees what Plotly holds for a chart that has left the page.
+ * @param {HTMLElement} element
+ */
+function releaseChart(element) {
+  resizes.unobserve(element);
+  drawnWidths.delete(element);
+  window.Plotly.purge(element);
+}
+
+/**
+ * A chart as the data URL of an image, with its title and at the same size on every screen.
+ * @param {string} json
+ * @param {"svg" | "png"} format
+ */
+export function chartImage(json, format) {
+  const { data, layout } = parseChart(json);
+  const size = { width: layout.width ?? 760, height: layout.height ?? 480 };
+  return window.Plotly.toImage({ data, layout, config: CONFIG }, { format, ...size, scale: format === "png" ? 3 : 1 });
+}

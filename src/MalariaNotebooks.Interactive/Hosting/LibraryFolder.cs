@@ -1,0 +1,37 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Runtime.Loader;
+
+namespace MalariaNotebooks.Interactive;
+
+/// <summary>Lets Jupyter's kernel, which knows only the files a notebook names, find their dependencies beside them.</summary>
+internal static class LibraryFolder
+{
+    private static readonly string Folder = Path.GetDirectoryName(typeof(LibraryFolder).Assembly.Location) ?? "";
+
+    private static int installed;
+
+    public static void ResolveDependencies()
+    {
+        if (Interlocked.Exchange(ref installed, 1) == 1) return;
+        AssemblyLoadContext.Default.Resolving += FindAssembly;
+        AssemblyLoadContext.Default.ResolvingUnmanagedDll += FindNativeLibrary;
+    }
+
+    // The kernel's own copy wins even when it is older: two copies of FSharp.Core would not share their types.
+    private static Assembly? FindAssembly(AssemblyLoadContext context, AssemblyName name)
+    {
+        var path = Path.Combine(Folder, name.Name + ".dll");
+        return context.Assemblies.FirstOrDefault(loaded => loaded.GetName().Name == name.Name)
+            ?? (File.Exists(path) ? context.LoadFromAssemblyPath(path) : null);
+    }
+
+    private static nint FindNativeLibrary(Assembly caller, string name)
+    {
+        var (system, file) = OperatingSystem.IsWindows() ? ("win", $"{name}.dll")
+            : OperatingSystem.IsMacOS() ? ("osx", $"lib{name}.dylib")
+            : ("linux", $"lib{name}.so");
+        var runtime = $"{system}-{RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant()}";
+        return NativeLibrary.TryLoad(Path.Combine(Folder, "runtimes", runtime, "native", file), out var handle) ? handle : 0;
+    }
+}
