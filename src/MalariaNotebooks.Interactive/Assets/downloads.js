@@ -16,6 +16,7 @@ export function addDownloads(figure) {
     button.dataset.format = format;
     button.disabled = format === "csv" && !figure.dataset.csv;
     button.title = `Save this figure's ${format === "csv" ? "data" : "image"} as ${button.textContent}`;
+    if (button.disabled) button.title = "This view keeps no full-precision data";
     button.addEventListener("click", () => save(figure, format).catch((error) => row.append(` Not saved: ${error}`)));
   }
   figure.querySelector(".mo-downloads")?.remove();

@@ -27,7 +27,8 @@ internal sealed record DiagramLabel(string Elements, double Width, double Height
 
     private static DiagramLabel Line(string text, double size)
     {
-        if (MathSvg.Typeset(string.Concat(Markup.Runs(text).Select(ToLatex)), display: true, out _) is { } formula)
+        var latex = text is [var only] && char.IsAsciiLetter(only) ? text : string.Concat(Markup.Runs(text).Select(ToLatex));
+        if (MathSvg.Typeset(latex, display: true, out _) is { } formula)
         {
             return new(Invariant($"<g transform=\"scale({size / 100})\">{formula.Elements}</g>"),
                 size * formula.Width, size * (formula.Height + formula.Depth));

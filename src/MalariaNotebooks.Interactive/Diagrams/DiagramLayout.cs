@@ -41,7 +41,7 @@ internal static class DiagramLayout
             Node End(string? id) => id is null ? Add(label.Width + 6, label.Height + 8, label) : nodes[id];
             var edge = new Edge(End(arrow.From), End(arrow.To)) { UserData = (arrow, label) };
             edge.EdgeGeometry.TargetArrowhead = new() { Length = 9 };
-            if (arrow is { From: not null, To: not null, Label: not "" }) edge.Label = new(label.Width + 8, label.Height + 6, edge);
+            if (arrow is { From: not null, To: not null, Label: not "" }) edge.Label = new(label.Width + 12, label.Height + 8, edge);
             else edge.Weight = 3;
             graph.Edges.Add(edge);
         }

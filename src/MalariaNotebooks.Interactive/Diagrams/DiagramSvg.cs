@@ -15,7 +15,8 @@ internal sealed class DiagramSvg(GeometryGraph graph)
     {
         var graph = DiagramLayout.Arrange(diagram);
         var painter = new DiagramSvg(graph);
-        var body = string.Concat(graph.Edges.Select(painter.Arrow).Concat(graph.Nodes.Select(painter.Box)));
+        var body = string.Concat([
+            .. graph.Edges.Select(painter.Arrow), .. graph.Edges.Select(painter.Rate), .. graph.Nodes.Select(painter.Box)]);
         var fonts = MathFonts.All.Keys.Where(font => body.Contains($"\"mf-{font}\"", StringComparison.Ordinal));
         var (width, height) = ((int)Math.Ceiling(graph.Width), (int)Math.Ceiling(graph.Height));
         return ($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" fill=\"{Ink}\">"
@@ -39,14 +40,21 @@ internal sealed class DiagramSvg(GeometryGraph graph)
 
     private string Arrow(Edge edge)
     {
-        var (arrow, label) = ((DiagramArrow, DiagramLabel))edge.UserData;
+        var (arrow, _) = ((DiagramArrow, DiagramLabel))edge.UserData;
         var (neck, tip) = (edge.Curve.End, edge.EdgeGeometry.TargetArrowhead.TipPosition);
         var wing = (tip - neck).Rotate90Ccw() * 0.42;
         var path = new StringBuilder($"M{At(edge.Curve.Start)}");
         Trace(path, edge.Curve);
         return $"<path d=\"{path}\" fill=\"none\" stroke=\"{ArrowColour}\" stroke-width=\"1.3\"{(arrow.Dashed ? " stroke-dasharray=\"5 4\"" : "")}/>"
-            + $"<path d=\"M{At(tip)}L{At(neck + wing)}L{At(neck - wing)}Z\" fill=\"{ArrowColour}\"/>"
-            + (edge.Label is null ? "" : Place(label, edge.Label.Center));
+            + $"<path d=\"M{At(tip)}L{At(neck + wing)}L{At(neck - wing)}Z\" fill=\"{ArrowColour}\"/>";
+    }
+
+    /// <summary>An arrow's label, on a pale patch that dims any line passing behind it.</summary>
+    private string Rate(Edge edge)
+    {
+        if (edge is not { Label: not null, UserData: (DiagramArrow, DiagramLabel label) }) return "";
+        var patch = Invariant($"<rect width=\"{label.Width:0.#}\" height=\"{label.Height:0.#}\" fill=\"#ffffff\" opacity=\"0.85\"/>");
+        return Place(label with { Elements = patch + label.Elements }, edge.Label.Center);
     }
 
     private void Trace(StringBuilder path, ICurve curve)

@@ -15,6 +15,9 @@ internal sealed partial class ChartLayout(Figure figure, List<PlotContext> plots
     private readonly int columns = narrow || plots.Count == 1 ? 1 : 2;
     private readonly int titleRoom = plots.Count > 1 ? PanelTitleRoom : 0;
 
+    /// <summary>A 3D plot draws its labels inside its own box, so it needs the width that others leave for theirs.</summary>
+    private readonly bool all3D = plots.TrueForAll(context => context.Plot.Series.Exists(series => series is CloudSeries));
+
     public static string Suffix(int plot) => plot == 0 ? "" : FormattableString.Invariant($"{plot + 1}");
 
     public Layout Build()
@@ -32,7 +35,7 @@ internal sealed partial class ChartLayout(Figure figure, List<PlotContext> plots
             ("width", width), ("height", inner + top + bottom), ("meta", Props(("heading", heading))),
             ("title", narrow ? null : Props(("text", title), ("font", Props(("size", 15))), ("x", 0.01), ("yanchor", "top"),
                 ("y", 1 - 22 / (inner + top + bottom)))),
-            ("margin", Props(("l", narrow ? 48 : 64), ("r", narrow ? 10 : 20), ("t", top), ("b", bottom))),
+            ("margin", Props(("l", all3D ? 4 : narrow ? 48 : 64), ("r", narrow ? 10 : 20), ("t", top), ("b", AxisRoom))),
             ("font", Props(("family", "system-ui, Segoe UI, Helvetica, Arial, sans-serif"), ("size", narrow ? 12 : 13), ("color", Ink))),
             ("paper_bgcolor", "#ffffff"), ("plot_bgcolor", "#ffffff"), ("barmode", "group"), ("hovermode", "closest"),
             ("hoverlabel", Props(("namelength", -1))), ("dragmode", narrow ? false : null), ("showlegend", legend.Count > 0),
@@ -60,7 +63,7 @@ internal sealed partial class ChartLayout(Figure figure, List<PlotContext> plots
 
     private int PlotHeight(Figure plot)
     {
-        if (plot.Series.Any(series => series is CloudSeries)) return narrow || columns > 1 ? 300 : 440;
+        if (plot.Series.Any(series => series is CloudSeries)) return narrow || columns > 1 ? 250 : 440;
         var usual = narrow || columns > 1 ? 230 : 320;
         return plot.IsHorizontal ? Math.Max(usual, BarCount(plot) * (14 + 10 * plot.Series.Count(series => series is BarSeries))) : usual;
     }
@@ -69,16 +72,16 @@ internal sealed partial class ChartLayout(Figure figure, List<PlotContext> plots
     private double[] Across(int plot)
     {
         if (columns == 1) return [0, 1];
-        var gap = 0.13 + (plots.Any(context => ColourBar(context.Plot) is not null) ? 0.12 : 0)
+        var gap = (all3D ? 0 : 0.13) + (plots.Any(context => ColourBar(context.Plot) is not null) ? 0.12 : 0)
             + (plots.Any(context => context.Plot.IsHorizontal) ? 0.12 : 0);
         return plot % 2 == 0 ? [0, (1 - gap) / 2] : [(1 + gap) / 2, 1];
     }
 
-    // Plotly wraps a legend into columns as wide as its longest entry.
+    // An estimate of the room Plotly will take: it wraps a legend into columns as wide as its longest entry.
     private int LegendHeight()
     {
         if (legend.Count == 0) return 0;
-        var widths = legend.Select(name => 48 + CharacterWidth * Tag().Replace(name, "").Length).ToList();
+        var widths = legend.Select(name => 42 + CharacterWidth * Tag().Replace(name, "").Length).ToList();
         var abreast = widths.Sum() <= width - 84 ? legend.Count : Math.Max(1, (width - 84) / widths.Max());
         return 8 + (LineHeight + 2) * ((legend.Count + abreast - 1) / abreast);
     }
@@ -94,9 +97,12 @@ internal sealed partial class ChartLayout(Figure figure, List<PlotContext> plots
         }
         if (plot.Series.OfType<CloudSeries>().FirstOrDefault() is { } cloud)
         {
+            var (distance, font) = narrow || columns > 1 ? (all3D ? 1.7 : 2.2, 10) : (1.45, 12);
+            LinearAxis Edge(Axis axis) => Scale(axis, int.MaxValue).Set(("nticks", 5), ("tickfont", Props(("size", font))));
+            var eye = Props(("x", distance), ("y", -distance), ("z", 0.8));
             layout.Set(("scene" + suffix, new Scene().Set(("domain", Props(("x", x), ("y", y))), ("aspectmode", "cube"),
-                ("camera", Props(("eye", Props(("x", 1.55), ("y", -1.55), ("z", 0.8))), ("center", Props(("z", -0.15))))),
-                ("xaxis", Scale(plot.X, 99)), ("yaxis", Scale(plot.Y, 99)), ("zaxis", Scale(new(cloud.ZLabel), 99)))));
+                ("camera", Props(("eye", eye), ("center", Props(("z", -0.15))))),
+                ("xaxis", Edge(plot.X)), ("yaxis", Edge(plot.Y)), ("zaxis", Edge(new(cloud.ZLabel))))));
             return;
         }
         foreach (var (letter, axis) in new[] { (context.X, plot.X), (context.Y, plot.Y) })

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace MalariaNotebooks.Interactive;
 
 /// <summary>A number that the reader can drag between two limits.</summary>
@@ -27,10 +29,14 @@ public sealed class Slider
     /// <summary>Evenly spaced positions, with the starting value in place of the nearest (an end only if it must be).</summary>
     internal double[] Stops(int count)
     {
-        var stops = MathNet.Numerics.Generate.LinearSpaced(count, Min, Max);
+        var stops = MathNet.Numerics.Generate.LinearSpacedMap(count, Min, Max, Tidy);
         var nearest = (int)Math.Round((Value - Min) / (Max - Min) * (count - 1));
         if (Value > Min && Value < Max) nearest = Math.Clamp(nearest, 1, count - 2);
         stops[nearest] = Value;
         return stops;
     }
+
+    // 0.6, not 0.6000000000000001: a stop may be printed in a title.
+    private double Tidy(double stop) =>
+        Math.Clamp(double.Parse(stop.ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), Min, Max);
 }
