@@ -7,7 +7,8 @@ internal static class AtomicFile
 {
     public static void Write(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
 
-    public static void Write(string path, byte[] bytes)
+    /// <param name="durable">Wait for the disk, so that even a power cut loses nothing.</param>
+    public static void Write(string path, byte[] bytes, bool durable = true)
     {
         var file = new FileInfo(path);
         if (file.LinkTarget is not null) file = (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)!;
@@ -18,7 +19,7 @@ internal static class AtomicFile
             using (var stream = File.Create(temporary))
             {
                 stream.Write(bytes);
-                stream.Flush(flushToDisk: true);
+                stream.Flush(flushToDisk: durable);
             }
             if (file.Exists && !OperatingSystem.IsWindows()) File.SetUnixFileMode(temporary, file.UnixFileMode);
             File.Move(temporary, file.FullName, overwrite: true);

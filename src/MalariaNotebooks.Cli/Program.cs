@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Globalization;
 using System.Text;
 using MalariaNotebooks.Cli.Commands;
@@ -12,9 +13,16 @@ internal static class Program
     private const int BadInput = 2;
     private const int Interrupted = 130;
 
-    private static RootCommand Commands() => new("Runs, publishes and serves the malaria notebooks.")
+    // Not a RootCommand, which would take its name in the help from the assembly.
+    private static Command Commands() => new("malaria", "Runs, publishes and serves the malaria notebooks.")
     {
+        new HelpOption(),
+        new VersionOption(),
+        new ServeCommand(),
+        new BuildCommand(),
         new RunCommand(),
+        new JupyterCommand(),
+        new NewCommand(),
         new KernelCommand(),
     };
 
@@ -48,7 +56,7 @@ internal static class Program
 
     private static InputException UsageError(ParseResult parsed)
     {
-        var command = parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ";
+        var command = parsed.CommandResult.Parent is null ? "" : parsed.CommandResult.Command.Name + " ";
         var problem = parsed.UnmatchedTokens is [var unknown, ..] ? $"'{unknown}' is not understood." : parsed.Errors[0].Message;
         return new InputException($"{problem} See 'malaria {command}--help'.");
     }

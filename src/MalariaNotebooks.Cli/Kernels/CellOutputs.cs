@@ -14,13 +14,28 @@ internal sealed class CellOutputs
     private readonly List<Entry> entries = [];
     private int printed;
 
-    public IReadOnlyList<JsonObject> Items => [.. entries.Select(entry => entry.ToOutput())];
+    /// <summary>Counts the changes, for a page that watches a long cell.</summary>
+    public int Revision { get; private set; }
+
+    public IReadOnlyList<JsonObject> Items
+    {
+        get
+        {
+            lock (entries) return [.. entries.Select(entry => entry.ToOutput())];
+        }
+    }
 
     public string? Error => entries.Select(entry => entry.Output.ErrorText()).FirstOrDefault(error => error is not null);
 
     public bool IsFlooded => printed > MaxPrinted || entries.Count > MaxDisplays || entries.Sum(e => e.Size) > MaxDisplayed;
 
     public void Add(JsonObject output, string? displayId = null)
+    {
+        lock (entries) Merge(output, displayId);
+        Revision++;
+    }
+
+    private void Merge(JsonObject output, string? displayId)
     {
         if (output.StreamText() is { } text)
         {

@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MalariaNotebooks.Cli.Notebooks;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Scripting;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.CSharp;
@@ -15,10 +17,22 @@ internal sealed class InteractiveSession : IDisposable
 {
     private const string Language = "csharp";
 
-    private readonly CompositeKernel kernel =
-        new CompositeKernel { new CSharpKernel().UseKernelHelpers() }.UseImportMagicCommand();
+    private readonly CSharpKernel csharp = new CSharpKernel().UseKernelHelpers();
+    private readonly CompositeKernel kernel;
+    private readonly List<ScriptState> afterEachCell = [];
 
-    public InteractiveSession() => kernel.DefaultKernelName = Language;
+    public InteractiveSession()
+    {
+        kernel = new CompositeKernel { csharp }.UseImportMagicCommand();
+        kernel.DefaultKernelName = Language;
+    }
+
+    /// <summary>Goes back to just after a cell, so that one run again cannot see a variable declared further down.</summary>
+    public void Rewind(int cells)
+    {
+        afterEachCell.RemoveRange(cells, afterEachCell.Count - cells);
+        SetScriptState(csharp, afterEachCell[^1]);
+    }
 
     /// <summary>Runs a cell, sending each output as it appears. A failure is its last output.</summary>
     public async Task RunAsync(string code, Action<KernelReply> send)
@@ -35,6 +49,7 @@ internal sealed class InteractiveSession : IDisposable
             send(new(ToError(failure)));
             return;
         }
+        afterEachCell.Add(csharp.ScriptState);
     }
 
     public async Task<JsonNode?> CompleteAsync(string code, int line, int column)
@@ -62,6 +77,10 @@ internal sealed class InteractiveSession : IDisposable
     }
 
     public void Dispose() => kernel.Dispose();
+
+    // The kernel offers no way back, though the compiler's states allow one. Its version is pinned.
+    [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_ScriptState")]
+    private static extern void SetScriptState(CSharpKernel kernel, ScriptState state);
 
     private async Task<IEnumerable<T>> AskAsync<T>(KernelCommand command) => (await kernel.SendAsync(command)).Events.OfType<T>();
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
 using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Interactive;
 
 namespace MalariaNotebooks.Cli.Kernels;
 
@@ -43,6 +44,9 @@ internal sealed class KernelHost : IDisposable
                 Directory.SetCurrentDirectory(request.Text);
                 session = new();
                 return null;
+            case KernelAction.Rewind:
+                session.Rewind(request.Line);
+                return null;
             case KernelAction.Run:
                 await RunAsync(request.Text);
                 return null;
@@ -53,7 +57,20 @@ internal sealed class KernelHost : IDisposable
             case KernelAction.Diagnose:
                 return await session.DiagnoseAsync(request.Text);
             default:
-                return null;
+                return Slide(request.Text, request.Values ?? []);
+        }
+    }
+
+    // Straight to the registry: compiling a line of C# for each move of a slider would be too slow.
+    private static string? Slide(string sliderId, double[] values)
+    {
+        try
+        {
+            return SliderRegistry.Render(sliderId, values);
+        }
+        catch (Exception e) when (e is not OutOfMemoryException)
+        {
+            return Show.Problem(e.Message).ToHtml();
         }
     }
 

@@ -8,6 +8,8 @@ internal enum KernelAction
 {
     /// <summary>Forget every variable and move to the folder in <c>Text</c>.</summary>
     Reset,
+    /// <summary>Forget what was declared after the first <c>Line</c> cells that ran without a failure.</summary>
+    Rewind,
     Run,
     Complete,
     Hover,

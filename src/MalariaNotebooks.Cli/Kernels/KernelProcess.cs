@@ -39,12 +39,17 @@ internal sealed class KernelProcess : IDisposable
     public Task ResetAsync(string folder) => AskAsync(new(KernelAction.Reset, folder));
 
     /// <summary>The answer to a request, or null if the kernel has stopped.</summary>
-    public async Task<JsonNode?> AskAsync(KernelRequest request) => (await ExchangeAsync(request, _ => { }))?.Answer;
+    public async Task<JsonNode?> AskAsync(KernelRequest request)
+    {
+        using var timer = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        using var alarm = timer.Token.Register(() => Stop("The kernel stopped answering."));
+        return (await ExchangeAsync(request, _ => { }))?.Answer;
+    }
 
     /// <summary>Runs a cell. Whatever goes wrong, the death of the kernel included, becomes an error output.</summary>
-    public async Task<CellOutputs> RunAsync(string code, TimeSpan limit, Action<CellOutputs>? progress = null)
+    public async Task<CellOutputs> RunAsync(string code, TimeSpan limit, CellOutputs? outputs = null)
     {
-        var outputs = new CellOutputs();
+        outputs ??= new();
         using var timer = new CancellationTokenSource(limit);
         using var alarm = timer.Token.Register(() =>
             Stop($"The cell was stopped at the time limit of {limit.TotalSeconds:0.#} s. End its loop, or raise --timeout."));
@@ -52,7 +57,6 @@ internal sealed class KernelProcess : IDisposable
         {
             outputs.Add(reply.Output!, reply.DisplayId);
             if (outputs.IsFlooded) Stop("The cell was stopped because it produced too much output. Show less of it.");
-            else progress?.Invoke(outputs);
         });
         if (outputs.Error?.StartsWith(nameof(OutOfMemoryException), StringComparison.Ordinal) == true) Stop(OutOfMemory);
         if (end is null || stoppedBecause is not null) outputs.Add(Output.Error("Kernel stopped", await CauseOfDeathAsync()));

@@ -8,15 +8,13 @@ internal static partial class SetupScript
     /// <summary>Where setup.csx tells Jupyter's kernel to find the library, from a notebook's folder.</summary>
     private const string JupyterLibrary = "../../.malaria/lib/";
 
-    public static string Bundled => Path.Combine(AppContext.BaseDirectory, "template", "notebooks", "setup.csx");
-
     /// <summary>Splits a cell into its set-up script, if it imports one, and the rest with its line numbers kept.</summary>
     public static (string? Setup, string Remainder) Split(string code)
     {
         if (Import().Match(code) is not { Success: true } import) return (null, code);
         var path = import.Groups["path"].Value;
-        var script = File.ReadAllText(File.Exists(path) ? path : Bundled)
-            .Replace(JupyterLibrary, AppContext.BaseDirectory.Replace('\\', '/'), StringComparison.Ordinal);
+        var script = File.ReadAllText(File.Exists(path) ? path : Installation.Template.Setup)
+            .Replace(JupyterLibrary, Installation.Folder.Replace('\\', '/'), StringComparison.Ordinal);
         return (script, code.Remove(import.Index, import.Length));
     }
 

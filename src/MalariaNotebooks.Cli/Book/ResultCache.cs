@@ -1,0 +1,74 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MalariaNotebooks.Cli.Kernels;
+using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Cli.Reports;
+using MalariaNotebooks.Cli.Workspaces;
+
+namespace MalariaNotebooks.Cli.Book;
+
+/// <param name="Key">What the outputs were computed from; see <see cref="ResultCache.Keys"/>.</param>
+internal sealed record CellResult(string Key, IReadOnlyList<JsonObject> Outputs)
+{
+    public bool Failed => Outputs.Any(output => output.ErrorText() is not null);
+}
+
+internal enum RunOrder
+{
+    /// <summary>One run from top to bottom, without a failure. Only these are published.</summary>
+    Built,
+
+    /// <summary>Cells that a reader ran, in any order.</summary>
+    Live,
+}
+
+/// <summary>One notebook's saved results. A file that is missing or damaged counts as nothing saved.</summary>
+internal sealed class ResultCache(Workspace workspace, Entry entry, Notebook source, Edition edition)
+{
+    public string Folder { get; } = workspace.Private(
+        "cache", edition == Edition.Instructor && Editions.Differ(source) ? "instructor" : "notebooks", entry.Path);
+
+    /// <summary>For each code cell, a key over the library, the data, its own code and all the code above it.</summary>
+    public static Dictionary<string, string> Keys(Notebook notebook, string inputsKey)
+    {
+        var key = inputsKey;
+        return notebook.CodeCells.ToDictionary(cell => cell.Id, cell => key = Fingerprint.Of(key, cell.Id, cell.Source));
+    }
+
+    public static T? ReadFile<T>(string path) where T : class
+    {
+        try
+        {
+            return File.Exists(path) ? JsonSerializer.Deserialize<T>(File.ReadAllBytes(path), KernelWire.Json) : null;
+        }
+        catch (Exception e) when (e is JsonException or IOException)
+        {
+            return null;
+        }
+    }
+
+    public static void WriteFile<T>(string path, T value) =>
+        AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(value, KernelWire.Json), durable: false);
+
+    public Dictionary<string, CellResult> Read(RunOrder kind) => ReadFile<Dictionary<string, CellResult>>(PathOf(kind, "outputs")) ?? [];
+
+    /// <summary>The notebook's claims, if every cell has run as it now stands. Far quicker to read than the outputs.</summary>
+    public IReadOnlyList<ClaimRow>? ReadClaims(Dictionary<string, string> keys) => keys.Count == 0 ? [] : Enum.GetValues<RunOrder>()
+        .Select(kind => ReadFile<SavedClaims>(PathOf(kind, "claims")))
+        .FirstOrDefault(saved => saved?.Key == Fingerprint.Of(keys.Values))?.Claims;
+
+    public void Write(RunOrder kind, Dictionary<string, string> keys, Dictionary<string, CellResult> results)
+    {
+        WriteFile(PathOf(kind, "outputs"), results);
+        if (!AreCurrent(keys, results)) return;
+        var claims = keys.Keys.SelectMany(id => ClaimRow.From(entry, id, results[id].Outputs));
+        WriteFile(PathOf(kind, "claims"), new SavedClaims(Fingerprint.Of(keys.Values), [.. claims]));
+    }
+
+    public static bool AreCurrent(Dictionary<string, string> keys, Dictionary<string, CellResult> results) =>
+        keys.All(cell => results.GetValueOrDefault(cell.Key) is { Failed: false } result && result.Key == cell.Value);
+
+    private string PathOf(RunOrder kind, string part) => Path.Combine(Folder, $"{kind}.{part}.json");
+
+    private sealed record SavedClaims(string Key, IReadOnlyList<ClaimRow> Claims);
+}

@@ -1,0 +1,50 @@
+using System.CommandLine;
+using MalariaNotebooks.Cli.Book;
+using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Cli.Reports;
+using MalariaNotebooks.Cli.Workspaces;
+
+namespace MalariaNotebooks.Cli.Commands;
+
+internal sealed class BuildCommand : Command
+{
+    private readonly Option<string> folder = new("--out") { Description = "Where to write the book. [default: book]", HelpName = "dir" };
+    private readonly Option<string[]> only = new("--only")
+    {
+        Description = "Build just the notebooks whose path begins so, such as symbiont/01. May be repeated.",
+        HelpName = "prefix",
+    };
+    private readonly Option<bool> fresh = new("--fresh") { Description = "Run every notebook, even those that have not changed." };
+    private readonly Option<bool> noImages = new("--no-images") { Description = "Do not draw the figures as SVG and PNG files." };
+    private readonly Option<bool> record = new("--record")
+    {
+        Description = $"Also rewrite {ReproductionRecord.VerdictsFile} and {ReproductionRecord.PageFile}.",
+    };
+    private readonly EditionOption edition = new();
+    private readonly TimeoutOption timeout = new();
+
+    public BuildCommand() : base("build", "Run every notebook and write the book, with its report and figures.")
+    {
+        foreach (var option in new Option[] { folder, only, edition, timeout, fresh, noImages, record }) Add(option);
+        SetAction(BuildAsync);
+    }
+
+    private async Task BuildAsync(ParseResult parsed, CancellationToken stop)
+    {
+        var (workspace, log) = (Workspace.Find(), parsed.InvocationConfiguration.Error);
+        var options = new BuildOptions(parsed.GetValue(folder) ?? Path.Combine(workspace.Root, "book"), edition.Read(parsed))
+        {
+            Only = parsed.GetValue(only) ?? [],
+            CellLimit = timeout.Read(parsed),
+            Fresh = parsed.GetValue(fresh),
+            Images = !parsed.GetValue(noImages),
+        };
+        if (parsed.GetValue(record) && options is not { Only: [], Edition: Edition.Participant })
+            throw new InputException("--record describes the whole book as published. Leave out --only and --edition.");
+
+        var report = await new BookBuilder(workspace, options, log).BuildAsync(stop);
+        if (!parsed.GetValue(record)) return;
+        foreach (var change in ReproductionRecord.Changes(workspace, report)) await log.WriteLineAsync(change);
+        ReproductionRecord.Write(workspace, Contents.Read(workspace), report);
+    }
+}

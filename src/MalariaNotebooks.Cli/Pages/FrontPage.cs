@@ -1,0 +1,38 @@
+using MalariaNotebooks.Cli.Reports;
+using MalariaNotebooks.Cli.Workspaces;
+using MalariaNotebooks.Interactive;
+using static MalariaNotebooks.Cli.Pages.Fragments;
+
+namespace MalariaNotebooks.Cli.Pages;
+
+/// <summary>What the book is, the way to the report, and the contents.</summary>
+internal static class FrontPage
+{
+    private const string Here = "index.html";
+
+    public static string Render(Workspace workspace, PageLayout layout, Report report)
+    {
+        var (contents, manual) = (layout.Contents, Manual.Pages(workspace).ToList());
+        var tally = Report.Verdicts.Where(verdict => report.Pending.Count == 0 && report.Count(verdict.Name) > 0);
+        return layout.Page(Here, contents.Title, $"""
+            <h1>{Html.Escape(contents.Title)}</h1>
+            <p class="lead">{Prose.Inline(contents.Blurb)}</p>
+            <section class="invitation">
+            <h2>Do the papers' results follow from their equations?</h2>
+            <p>Each claim is computed by a cell that you can read{If(layout.IsLive, ", edit and run")}. Its verdict comes from the comparison.</p>
+            <p>{Each(tally, verdict => ReportPage.Pill(verdict.Name, report.Count(verdict.Name)))}</p>
+            <div><a class="button" href="report.html">Read the reproduction report</a>
+            {Each(contents.Entries.Take(1), first => $"<a class=\"button\" href=\"{Href(Here, first.Page)}\">Start at the beginning</a>")}</div>
+            </section>
+            <h2>Contents</h2>
+            <div class="chapters">
+            {Each(contents.Chapters, chapter =>
+                $"<section><h3>{Html.Escape(chapter.Title)}</h3><p>{Prose.Inline(chapter.Blurb)}</p>{PageLayout.List(Here, chapter)}</section>")}
+            {If(manual.Count > 0, $"""
+                <section><h3>Manual</h3><p>For looking things up.</p>
+                <ol>{Each(manual, page => $"<li>{PageLayout.Link(Here, Links.InBook(page.File)!, Prose.Inline(page.Title))}</li>")}</ol></section>
+                """)}
+            </div>
+            """, "front");
+    }
+}

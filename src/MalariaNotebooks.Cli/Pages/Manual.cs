@@ -1,0 +1,21 @@
+using MalariaNotebooks.Cli.Workspaces;
+
+namespace MalariaNotebooks.Cli.Pages;
+
+/// <summary>The pages under docs/, which travel with the book so that they can be read offline.</summary>
+internal static class Manual
+{
+    /// <summary>Each page's file, from the top of the workspace, and its title.</summary>
+    public static IEnumerable<(string File, string Title)> Pages(Workspace workspace) =>
+        from name in Folders.Files(workspace.Docs)
+        let file = $"docs/{name}"
+        where Links.InBook(file)?.StartsWith("docs/", StringComparison.Ordinal) == true
+        let heading = File.ReadLines(Path.Combine(workspace.Docs, name)).FirstOrDefault(line => line.StartsWith('#'))
+        select (file, heading?.TrimStart('#', ' ') ?? name);
+
+    public static string Render(Workspace workspace, PageLayout layout, (string File, string Title) page)
+    {
+        var text = new Prose(workspace, page.File).ToHtml(File.ReadAllText(Path.Combine(workspace.Root, page.File)));
+        return layout.Page(Links.InBook(page.File)!, page.Title, $"<p class=\"chapter-name\">Manual</p><div class=\"prose\">{text}</div>");
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Cli.Workspaces;
+using MalariaNotebooks.Interactive;
+
+namespace MalariaNotebooks.Cli.Reports;
+
+/// <summary>A claim and the cell that computes it: one item of report.json.</summary>
+/// <param name="Headline">Its rank among the findings that matter most; null if it is not one of them.</param>
+internal sealed record ClaimRow(
+    string Id, string Verdict, string Statement, string Evidence, string Notebook, string Cell, string Published, string Computed, int? Headline)
+{
+    [JsonIgnore]
+    public string Paper => Id.Split('/')[0];
+
+    /// <summary>Theorem, figure, table or text, in lower case.</summary>
+    [JsonIgnore]
+    public string Kind => Id.Split('/').ElementAtOrDefault(1)?.Split('-')[0] ?? "";
+
+    /// <summary>The id as a reader would say it: <c>symbiont/theorem-3/basin</c> is "Theorem 3: basin".</summary>
+    [JsonIgnore]
+    public string Label => Id.Replace('-', ' ').Split('/') is [_, [var first, .. var rest], .. var parts]
+        ? $"{char.ToUpperInvariant(first)}{rest}{(parts is [] ? "" : ": ")}{string.Join(", ", parts)}"
+        : Id;
+
+    public static IEnumerable<ClaimRow> From(Entry entry, string cellId, IEnumerable<JsonObject> outputs) =>
+        from html in outputs.Select(output => output.Data("text/html")).OfType<string>()
+        from claim in OutputData.Claims(html)
+        select new ClaimRow(
+            claim.Id, claim.Verdict, claim.Statement, claim.Evidence, entry.Path, cellId, claim.Published, claim.Computed, claim.Headline);
+}

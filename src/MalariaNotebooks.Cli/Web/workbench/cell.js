@@ -1,0 +1,178 @@
+// A cell of the page, made editable.
+import { ask } from "./api.js";
+import { button, caretOffset, element } from "./dom.js";
+import { Draft } from "./draft.js";
+import { createEditor, loadMonaco } from "./editor.js";
+import { markProblems } from "./language.js";
+
+/** @typedef {import("./api.js").CellView} CellView */
+
+const PAUSE_IN_TYPING_MS = 500;
+
+export class Cell {
+  /** @type {ReturnType<typeof createEditor> | undefined} */
+  #open;
+  #pause = 0;
+
+  /**
+   * @param {CellView} view
+   * @param {import("./notebook.js").Notebook} notebook
+   */
+  constructor(view, notebook) {
+    this.id = view.id;
+    this.isCode = view.isCode;
+    this.notebook = notebook;
+    this.draft = new Draft(view.id, view.source, (current) => this.#offerChoice(current));
+    this.section = notebook.article.querySelector(`:scope > section[id="cell-${view.id}"]`)
+      ?? element("section", `cell ${view.isCode ? "code" : "prose"}`);
+    this.section.id = `cell-${view.id}`;
+    this.source = this.#part("cell-source");
+    this.outputs = this.#part("cell-outputs");
+    this.section.append(this.#tools(view));
+
+    const edit = () => notebook.attempt(() => this.edit(view.isCode ? caretOffset(this.source) : 0));
+    // A drag selects code for copying; only a plain click starts the editor.
+    if (view.isCode) this.source.addEventListener("click", () => getSelection()?.isCollapsed !== false && edit());
+    else this.source.addEventListener("dblclick", edit);
+    this.source.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || !view.isCode) return;
+      event.preventDefault();
+      void (event.shiftKey || event.ctrlKey || event.metaKey ? this.#run(event.shiftKey) : edit());
+    });
+  }
+
+  /**
+   * @param {CellView} view
+   * @param {number} version
+   */
+  update(view, version) {
+    if (this.draft.follow(view.source, version)) this.#open?.model.setValue(view.source);
+    if (view.html !== null) this.source.innerHTML = view.html;
+    if (view.outputs !== null) this.#showOutputs(view.outputs);
+    if (view.badge) this.section.setAttribute("data-badge", view.badge);
+    this.section.setAttribute("data-state", view.state);
+  }
+
+  /** @param {number} offset Where to put the cursor. */
+  async edit(offset = 0) {
+    if (this.isCode) ask("prepare", { cell: this.id }).then(() => this.#check(), () => {});
+    await loadMonaco();
+    const { editor, model } = this.#open ??= this.#createEditor();
+    editor.setPosition(model.getPositionAt(offset));
+    editor.focus();
+    this.#check();
+  }
+
+  focus() {
+    if (this.#open) this.#open.editor.focus();
+    else this.source.querySelector("pre")?.focus({ preventScroll: true });
+  }
+
+  remove() {
+    this.#closeEditor();
+    this.section.remove();
+  }
+
+  /** @param {string} name */
+  #part(name) {
+    const found = this.section.querySelector(`:scope > .${name}`);
+    return found instanceof HTMLElement ? found : this.section.appendChild(element("div", name));
+  }
+
+  /** @param {CellView} view */
+  #tools(view) {
+    const { notebook } = this;
+    const remove = () => (this.draft.text.trim() === "" || confirm("Delete this cell?")) && notebook.attempt(async () => {
+      await this.draft.save();
+      await ask("delete", { cell: this.id, basis: this.draft.basis });
+    });
+    return element("div", "cell-tools",
+      button("add-code", "+ Code", "Add a code cell below", () => notebook.add(this, "code")),
+      button("add-text", "+ Text", "Add a text cell below", () => notebook.add(this, "markdown")),
+      view.canDelete ? button("delete", "Delete", "Delete this cell", remove) : "",
+      view.isCode
+        ? button("run", "▶ Run", "Run this cell (Shift+Enter)", () => this.#run(false))
+        : button("edit", "Edit", "Edit this text, or finish editing (Shift+Enter)",
+          () => this.#open ? this.#run(false) : notebook.attempt(() => this.edit())));
+  }
+
+  #createEditor() {
+    const host = element("div", "cell-editor");
+    this.source.after(host);
+    const open = createEditor(host, { id: this.id, isCode: this.isCode, text: this.draft.text }, {
+      run: (advance) => this.#run(advance),
+      leave: () => this.notebook.attempt(() => this.#finishEditing()),
+    });
+    open.model.onDidChangeContent((change) => {
+      if (change.isFlush) return;
+      this.draft.text = open.model.getValue();
+      this.notebook.showStatus();
+      clearTimeout(this.#pause);
+      const save = () => this.notebook.attempt(() => this.draft.save().then(() => this.#check()));
+      this.#pause = window.setTimeout(save, PAUSE_IN_TYPING_MS);
+    });
+    return open;
+  }
+
+  async #finishEditing() {
+    await this.draft.save();
+    this.#closeEditor();
+    this.focus();
+  }
+
+  #closeEditor() {
+    clearTimeout(this.#pause);
+    this.#open?.editor.dispose();
+    this.#open = undefined;
+    this.section.querySelector(":scope > .cell-editor")?.remove();
+  }
+
+  #check() {
+    if (this.isCode && this.#open) void markProblems(this.#open.model);
+  }
+
+  /** @param {boolean} advance Move on to the next code cell. */
+  #run(advance) {
+    clearTimeout(this.#pause);
+    return this.notebook.attempt(async () => {
+      if (!this.isCode) return this.#finishEditing();
+      await this.notebook.save();
+      if (advance) this.notebook.focusAfter(this);
+      await ask("run", { cell: this.id });
+      this.#check();
+    });
+  }
+
+  /** @param {string} html */
+  #showOutputs(html) {
+    // Holding the height until the charts are drawn keeps the page from jumping.
+    this.outputs.style.minHeight = `${this.outputs.offsetHeight}px`;
+    this.outputs.innerHTML = html;
+    void window.malariaOutputs.draw(this.outputs).finally(() => this.outputs.style.removeProperty("min-height"));
+  }
+
+  /** @param {string | null} current The cell's text in the file; null if it has been deleted there. */
+  #offerChoice(current) {
+    this.section.querySelector(":scope > .conflict")?.remove();
+    const choose = (/** @type {boolean} */ mine) => this.notebook.attempt(async () => {
+      if (current === null) {
+        if (mine) await this.notebook.reinstate(this);
+        return this.notebook.forget(this);
+      }
+      choice.remove();
+      this.draft.basis = current;
+      if (!mine) {
+        this.draft.text = current;
+        this.#open?.model.setValue(current);
+      }
+      await this.draft.save();
+    });
+    const choice = element("div", "conflict",
+      `Not saved: another tab or program ${current === null ? "deleted this cell. " : "changed this cell to"}`,
+      current === null ? "" : element("pre", "", current),
+      button("keep-mine", "Keep mine", "Save the text in this editor", () => choose(true)),
+      button("take-theirs", "Take theirs", "Discard the text in this editor", () => choose(false)));
+    choice.role = "alert";
+    this.outputs.before(choice);
+  }
+}

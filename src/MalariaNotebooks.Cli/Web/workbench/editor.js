@@ -1,0 +1,98 @@
+// Monaco, loaded after the page is readable and dressed to look like the code that it replaces.
+import { registerCSharp } from "./language.js";
+
+const FOLDER = "/assets/monaco/vs";
+
+/** @type {Promise<void> | undefined} */
+let loading;
+let editorsMade = 0;
+
+export function loadMonaco() {
+  return loading ??= new Promise((resolve, reject) => {
+    const script = Object.assign(document.createElement("script"), { src: `${FOLDER}/loader.js` });
+    script.addEventListener("error", () => reject(new Error("The editor could not be loaded. Reload the page.")));
+    script.addEventListener("load", () => {
+      const loader = Reflect.get(window, "require");
+      loader.config({ paths: { vs: location.origin + FOLDER } });
+      loader(["vs/editor/editor.main"], () => resolve(configure()), reject);
+    });
+    document.head.append(script);
+  });
+}
+
+function configure() {
+  const colours = { keyword: "0b4fa8", string: "9a3412", number: "0a6b4a", comment: "5c6b70", "": "1f2a2e" };
+  monaco.editor.defineTheme("book", {
+    base: "vs",
+    inherit: true,
+    rules: Object.entries(colours).map(([token, foreground]) => ({ token, foreground })),
+    colors: { "editor.background": "#f5f7f6" },
+  });
+  registerCSharp();
+}
+
+/**
+ * An editor that grows with its text. Monaco must have loaded.
+ * @param {HTMLElement} host
+ * @param {{ id: string, isCode: boolean, text: string }} cell
+ * @param {{ run: (advance: boolean) => void, leave: () => void }} keys
+ */
+export function createEditor(host, cell, keys) {
+  const page = getComputedStyle(document.documentElement);
+  const rem = parseFloat(page.fontSize);
+  const uri = monaco.Uri.parse(`cell:/${cell.id}/${editorsMade++}`);
+  const model = monaco.editor.createModel(cell.text, cell.isCode ? "csharp" : "markdown", uri);
+  model.setEOL(monaco.editor.EndOfLineSequence.LF);
+  model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
+  const editor = monaco.editor.create(host, {
+    model,
+    theme: "book",
+    ariaLabel: "Cell editor. Shift+Enter runs the cell, and Escape leaves it.",
+    fontFamily: page.getPropertyValue("--mono"),
+    fontSize: 0.76 * rem,
+    lineHeight: 1.55,
+    padding: { top: 0.65 * rem, bottom: 0.65 * rem },
+    automaticLayout: true,
+    fixedOverflowWidgets: true,
+    wordWrap: cell.isCode ? "off" : "on",
+    lineNumbers: "off",
+    lineDecorationsWidth: 0,
+    folding: false,
+    minimap: { enabled: false },
+    stickyScroll: { enabled: false },
+    guides: { indentation: false },
+    overviewRulerLanes: 0,
+    renderLineHighlight: "none",
+    scrollBeyondLastLine: false,
+    scrollbar: { vertical: "hidden", alwaysConsumeMouseWheel: false },
+    // Greek letters and typographic signs are at home in these notebooks.
+    unicodeHighlight: { ambiguousCharacters: false },
+    acceptSuggestionOnEnter: "smart",
+    wordBasedSuggestions: "off",
+    occurrencesHighlight: "off",
+  });
+  const fit = () => {
+    host.style.height = `${editor.getContentHeight()}px`;
+    editor.layout();
+  };
+  editor.onDidContentSizeChange(fit);
+  editor.onDidDispose(() => model.dispose());
+  fit();
+
+  // Caught on the way down, because Monaco would take Shift+Enter for accepting a suggestion.
+  host.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || !(event.shiftKey || event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    editor.trigger("keyboard", "hideSuggestWidget", null);
+    keys.run(event.shiftKey);
+  }, { capture: true });
+  editor.addAction({
+    id: "leave",
+    label: "Leave the editor",
+    keybindings: [monaco.KeyCode.Escape],
+    keybindingContext: "!suggestWidgetVisible && !findWidgetVisible && !editorHasSelection",
+    run: keys.leave,
+  });
+  return { editor, model };
+}

@@ -1,0 +1,64 @@
+// Completion, hover documentation and error marks, from the notebook's kernel.
+import { ask } from "./api.js";
+
+/** @typedef {monaco.editor.ITextModel} Model */
+
+/** Roslyn's names for kinds of symbol, where Monaco's differ. */
+const KINDS = { ExtensionMethod: "Method", Local: "Variable", Parameter: "Variable", Structure: "Struct", Namespace: "Module" };
+
+/**
+ * @template T
+ * @param {string} action
+ * @param {Model} model
+ * @param {monaco.Position} [position]
+ * @returns {Promise<T[]>}
+ */
+async function askAbout(action, model, position) {
+  const place = position && { line: position.lineNumber - 1, column: position.column - 1 };
+  const request = { cell: model.uri.path.split("/")[1], text: model.getValue(), ...place };
+  // These are conveniences, so the editor goes on without them when the kernel cannot answer.
+  return (await ask(action, request).catch(() => null)) ?? [];
+}
+
+export function registerCSharp() {
+  monaco.languages.registerCompletionItemProvider("csharp", {
+    triggerCharacters: ["."],
+    async provideCompletionItems(model, position) {
+      const word = model.getWordUntilPosition(position);
+      const range = new monaco.Range(position.lineNumber, word.startColumn, position.lineNumber, word.endColumn);
+      // The point of "0." begins a fraction, not a member.
+      if (/(?<![\w.])\d+\.$/.test(model.getLineContent(position.lineNumber).slice(0, position.column - 1))) return null;
+      /** @type {{ label: string, kind: string, insertText: string }[]} */
+      const items = await askAbout("complete", model, position);
+      const kinds = monaco.languages.CompletionItemKind;
+      const kindOf = (/** @type {string} */ name) => Reflect.get(kinds, Reflect.get(KINDS, name) ?? name) ?? kinds.Text;
+      return { suggestions: items.map((item) => ({ ...item, kind: kindOf(item.kind), range })) };
+    },
+  });
+  monaco.languages.registerHoverProvider("csharp", {
+    async provideHover(model, position) {
+      /** @type {string[]} */
+      const texts = await askAbout("hover", model, position);
+      // The first line is the declaration, and the rest its documentation.
+      const parts = texts.map((text) => text.split(/\r?\n/)).flatMap(([declaration, ...rest]) =>
+        [`\`\`\`csharp\n${declaration}\n\`\`\``, rest.join("\n")]);
+      return { contents: parts.map((value) => ({ value })) };
+    },
+  });
+}
+
+/** @param {Model} model */
+export async function markProblems(model) {
+  const version = model.getVersionId();
+  /** @type {{ line: number, column: number, endLine: number, endColumn: number, isError: boolean, message: string }[]} */
+  const problems = await askAbout("diagnose", model);
+  if (model.isDisposed() || model.getVersionId() !== version) return;
+  monaco.editor.setModelMarkers(model, "kernel", problems.map((problem) => ({
+    startLineNumber: problem.line + 1,
+    startColumn: problem.column + 1,
+    endLineNumber: problem.endLine + 1,
+    endColumn: problem.endColumn + 1,
+    severity: problem.isError ? monaco.MarkerSeverity.Error : monaco.MarkerSeverity.Warning,
+    message: problem.message,
+  })));
+}

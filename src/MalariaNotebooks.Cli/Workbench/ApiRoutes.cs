@@ -1,0 +1,102 @@
+using System.Net.WebSockets;
+using System.Text.Json;
+using MalariaNotebooks.Cli.Kernels;
+using Microsoft.AspNetCore.Http;
+
+namespace MalariaNotebooks.Cli.Workbench;
+
+/// <summary>What a page can ask for: <c>POST /api/ACTION?notebook=PATH</c>, and a socket that tells it of every change.</summary>
+internal sealed class ApiRoutes(LiveBook book, CancellationToken stopping)
+{
+    private static readonly TimeSpan LookAtFileEvery = TimeSpan.FromMilliseconds(500);
+
+    public async Task<IResult> AnswerAsync(string action, HttpContext context)
+    {
+        var isSocket = action == "changes" && context.WebSockets.IsWebSocketRequest;
+        if (!isSocket && !HttpMethods.IsPost(context.Request.Method)) return Results.StatusCode(StatusCodes.Status405MethodNotAllowed);
+        if (action == "extend-report") return Json(await book.ExtendReportAsync(context.RequestAborted));
+        var path = context.Request.Query["notebook"].ToString();
+        var notebook = await book.OpenAsync(path) ?? throw new InputException($"There is no notebook '{path}' in this book.");
+        if (isSocket)
+        {
+            await SendChangesAsync(notebook, context);
+            return Results.Empty;
+        }
+        var request = await JsonSerializer.DeserializeAsync<Request>(context.Request.Body, Strict) ?? new();
+        return Json(await PerformAsync(action, notebook, request));
+    }
+
+    private static readonly JsonSerializerOptions Strict = new(KernelWire.Json) { RespectNullableAnnotations = true };
+
+    private static IResult Json(object? value) => Results.Json(value ?? JsonDocument.Parse("null").RootElement, KernelWire.Json);
+
+    private static async Task<object?> PerformAsync(string action, LiveNotebook notebook, Request request)
+    {
+        switch (action)
+        {
+            case "edit":
+                notebook.Editor.Edit(request.Cell, request.Basis, request.Text);
+                return Saved();
+            case "add":
+                return Saved(notebook.Editor.Add(request.Cell, request.Type, request.Text));
+            case "delete":
+                notebook.Editor.Delete(request.Cell, request.Basis);
+                return Saved();
+            case "restore":
+                var outcome = notebook.Editor.Restore();
+                notebook.Interrupt();
+                notebook.State.Reopen();
+                return outcome;
+            case "run" or "run-all":
+                await notebook.RunAsync(action == "run" ? request.Cell : null);
+                return null;
+            case "prepare":
+                await notebook.PrepareAsync(request.Cell);
+                return null;
+            case "interrupt":
+                notebook.Interrupt();
+                return null;
+            case "complete" or "hover" or "diagnose" or "slide":
+                var question = Enum.Parse<KernelAction>(action, ignoreCase: true);
+                return await notebook.AskAsync(request.Cell, new(question, request.Text, request.Line, request.Column, request.Values));
+            default:
+                throw new InputException($"There is no action '{action}'.");
+        }
+
+        object Saved(string? id = null)
+        {
+            notebook.State.Reload();
+            return new { notebook.State.Version, Id = id };
+        }
+    }
+
+    private async Task SendChangesAsync(LiveNotebook notebook, HttpContext context)
+    {
+        using var socket = await context.WebSockets.AcceptWebSocketAsync();
+        // The page never speaks, so anything it sends means that it is closing.
+        var closed = socket.ReceiveAsync(new byte[1], stopping);
+        var state = notebook.State;
+        var since = long.TryParse(context.Request.Query["since"], out var rendered) ? rendered : 0;
+        _ = notebook.FillInAsync();
+        try
+        {
+            while (!closed.IsCompleted)
+            {
+                var change = state.NextChange;
+                var view = state.View(since);
+                since = view.Version;
+                await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(view, KernelWire.Json), WebSocketMessageType.Text, true, stopping);
+                while (await Task.WhenAny(change, closed, Task.Delay(LookAtFileEvery)) is var woken && woken != change && woken != closed)
+                    state.ReloadIfChanged();
+            }
+        }
+        catch (Exception e) when (e is WebSocketException or OperationCanceledException)
+        {
+            // The tab or the server has closed.
+        }
+    }
+
+    /// <param name="Basis">The cell's text when the reader began to change it.</param>
+    private sealed record Request(
+        string Cell = "", string Text = "", string Basis = "", string Type = "code", int Line = 0, int Column = 0, double[]? Values = null);
+}

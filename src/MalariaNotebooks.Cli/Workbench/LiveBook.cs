@@ -1,0 +1,74 @@
+using System.Collections.Concurrent;
+using MalariaNotebooks.Cli.Book;
+using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Cli.Reports;
+using MalariaNotebooks.Cli.Workspaces;
+
+namespace MalariaNotebooks.Cli.Workbench;
+
+/// <summary>Everything that one run of <c>malaria serve</c> holds: the open notebooks and their kernels.</summary>
+internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan limit) : IDisposable
+{
+    private readonly ShippedNotebooks shipped = new(workspace);
+    private readonly ConcurrentDictionary<string, LiveNotebook> open = [];
+    private readonly SemaphoreSlim reportTurn = new(1);
+    private readonly HashSet<string> triedForReport = [];
+    private Kernels.KernelProcess? reportKernel;
+
+    public Workspace Workspace => workspace;
+
+    public KernelPool Kernels { get; } = new();
+
+    /// <summary>Null unless the path is that of a notebook of the book.</summary>
+    public async Task<LiveNotebook?> OpenAsync(string path)
+    {
+        if (open.TryGetValue(path, out var notebook)) return notebook;
+        if (Contents.Read(workspace).Entries.FirstOrDefault(entry => entry.Path == path) is not { } entry) return null;
+        return open.GetOrAdd(path, new LiveNotebook(
+            new(workspace, entry, edition),
+            new(workspace, entry, edition, await shipped.TextAsync(path)),
+            new(Kernels, Path.GetDirectoryName(entry.File)!, limit),
+            Kernels,
+            await shipped.CodeAsync(entry)));
+    }
+
+    /// <summary>The claims of every notebook whose results are up to date, and the notebooks whose results are not.</summary>
+    public Report ReadReport(Contents contents)
+    {
+        var lessons = ReadLessons(contents).ToDictionary(lesson => lesson.Entry, lesson => lesson.Cache.ReadClaims(lesson.Keys));
+        return new([.. lessons.Values.SelectMany(claims => claims ?? [])], [.. contents.Entries.Where(e => lessons.GetValueOrDefault(e) is null)]);
+    }
+
+    /// <summary>Runs the next shipped notebook that the report lacks. False when there is none.</summary>
+    public async Task<bool> ExtendReportAsync(CancellationToken stop)
+    {
+        await reportTurn.WaitAsync(stop);
+        try
+        {
+            foreach (var lesson in ReadLessons(Contents.Read(workspace)).Where(lesson => lesson.Cache.ReadClaims(lesson.Keys) is null))
+            {
+                if (!triedForReport.Add(Fingerprint.Of(lesson.Keys.Values))) continue;
+                if (!(await shipped.CodeAsync(lesson.Entry)).IsSupersetOf(lesson.Notebook.CodeCells.Select(cell => cell.Source))) continue;
+                if (reportKernel is not { IsAlive: true }) reportKernel = await Kernels.TakeAsync();
+                Kernels.MarkUsed(reportKernel);
+                await lesson.RunAsync(reportKernel, limit, CancellationToken.None);
+                return true;
+            }
+            return false;
+        }
+        catch (ComputationException)
+        {
+            // The notebook stays on the report's list of those that have not run, and its own page shows the error.
+            return true;
+        }
+        finally
+        {
+            reportTurn.Release();
+        }
+    }
+
+    public void Dispose() => Kernels.Dispose();
+
+    private List<Lesson> ReadLessons(Contents contents) =>
+        Lesson.ReadAll(workspace, contents.Entries.Where(entry => entry.IsReadable), edition);
+}

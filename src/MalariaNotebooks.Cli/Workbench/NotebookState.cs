@@ -1,0 +1,159 @@
+using MalariaNotebooks.Cli.Book;
+using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Cli.Pages;
+using MalariaNotebooks.Cli.Workspaces;
+using static MalariaNotebooks.Cli.Pages.Fragments;
+
+namespace MalariaNotebooks.Cli.Workbench;
+
+/// <summary>A cell as a page needs it. <c>Html</c> and <c>Outputs</c> are null where the page has them already.</summary>
+/// <param name="State">One of none, fresh, stale, failed, queued and running.</param>
+internal sealed record CellView(
+    string Id, bool IsCode, string Source, string State, bool CanDelete, string? Badge, string? Html, string? Outputs);
+
+internal sealed record NotebookView(long Version, bool Busy, string? Problem, IReadOnlyList<CellView> Cells);
+
+/// <summary>What every tab that has a notebook open should show. Each change raises the version and wakes them.</summary>
+internal sealed class NotebookState
+{
+    private readonly Lock gate = new();
+    private readonly Workspace workspace;
+    private readonly Edition edition;
+    private readonly Dictionary<string, CellResult> results = [];
+    private readonly Dictionary<string, long> sourceChanged = [];
+    private readonly Dictionary<string, long> outputsChanged = [];
+    private readonly List<string> queued = [];
+    private TaskCompletionSource change = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private string inputsKey;
+    private (long, DateTime) fileSeen;
+    private string? running;
+    private string? problem;
+    private long version;
+
+    public NotebookState(Workspace workspace, Entry entry, Edition edition)
+    {
+        (this.workspace, this.edition) = (workspace, edition);
+        inputsKey = workspace.InputsKey(entry.Folder);
+        Lesson = new(workspace, entry, edition, inputsKey);
+    }
+
+    public Lesson Lesson { get; private set; }
+
+    public Task NextChange => change.Task;
+
+    public bool IsRunning => running is not null;
+
+    public bool IsCurrent => Locked(() => ResultCache.AreCurrent(Lesson.Keys, results));
+
+    private Prose Prose => new(workspace, $"notebooks/{Lesson.Entry.Path}");
+
+    /// <summary>Looks again at the data, the file and the cache, as when a page is opened.</summary>
+    public void Reopen() => Update(() =>
+    {
+        inputsKey = workspace.InputsKey(Lesson.Entry.Folder);
+        ReadFile();
+        foreach (var kind in new[] { RunOrder.Live, RunOrder.Built }.TakeWhile(_ => !IsCurrent))
+        {
+            foreach (var (id, saved) in Lesson.Cache.Read(kind).Where(saved => Rank(saved.Key, saved.Value) > Rank(saved.Key)))
+                SetResult(id, saved);
+        }
+    });
+
+    public void Reload() => Update(ReadFile);
+
+    public void ReloadIfChanged()
+    {
+        if (Stamp() != fileSeen) Reload();
+    }
+
+    public void Queue(string id) => Update(() => queued.Add(id));
+
+    public void Dequeue(string id) => Update(() => queued.Remove(id));
+
+    public void SetRunning(string? id) => Update(() => running = id);
+
+    public void Show(string id, CellResult result) => Update(() => SetResult(id, result));
+
+    public bool IsFresh(string id) => Locked(() => Rank(id) == 2);
+
+    public void SaveResults()
+    {
+        var (lesson, kept) = Locked(() => (Lesson, results.Where(r => Lesson.Keys.ContainsKey(r.Key) && !r.Value.Failed).ToDictionary()));
+        lesson.Cache.Write(RunOrder.Live, lesson.Keys, kept);
+    }
+
+    public Notebook Executed() => Locked(() => Lesson.With(results));
+
+    /// <summary>The cells as HTML, and the version that they show.</summary>
+    public (string Html, long Version) Render() => Locked(() => (
+        Each(CellHtml.InReadingOrder(Lesson.Notebook.Cells), cell => CellHtml.Section(cell, Prose, OutputsOf(cell))), version));
+
+    public NotebookView View(long since) => Locked(() =>
+    {
+        var exercises = Lesson.Source.Cells.Where(cell => cell.HidesSolution(edition)).Select(cell => cell.Id).ToHashSet();
+        var cells = CellHtml.InReadingOrder(Lesson.Notebook.Cells).Select(cell => new CellView(
+            cell.Id, cell.IsCode, cell.Source, StateOf(cell), !exercises.Contains(cell.Id), cell.Badge(),
+            sourceChanged.GetValueOrDefault(cell.Id) > since ? CellHtml.Source(cell, Prose) : null,
+            outputsChanged.GetValueOrDefault(cell.Id) > since ? CellHtml.Outputs(OutputsOf(cell), Prose) : null));
+        return new NotebookView(version, IsRunning || queued.Count > 0, problem, [.. cells]);
+    });
+
+    public long Version => Locked(() => version);
+
+    private IReadOnlyList<System.Text.Json.Nodes.JsonObject> OutputsOf(Cell cell) => results.GetValueOrDefault(cell.Id)?.Outputs ?? [];
+
+    private string StateOf(Cell cell) => results.GetValueOrDefault(cell.Id) switch
+    {
+        _ when running == cell.Id => "running",
+        _ when queued.Contains(cell.Id) => "queued",
+        null => "none",
+        var result when result.Key != Lesson.Keys.GetValueOrDefault(cell.Id) => "stale",
+        var result => result.Failed ? "failed" : "fresh",
+    };
+
+    // 2 for a result that follows from the code as it stands, 1 for any other, 0 for none.
+    private int Rank(string id, CellResult? result = null) => (result ?? results.GetValueOrDefault(id)) switch
+    {
+        null => 0,
+        { Failed: false } good when good.Key == Lesson.Keys.GetValueOrDefault(id) => 2,
+        _ => 1,
+    };
+
+    private void SetResult(string id, CellResult result) => (results[id], outputsChanged[id]) = (result, version);
+
+    private (long, DateTime) Stamp() => new FileInfo(Lesson.Entry.File) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : default;
+
+    private void ReadFile()
+    {
+        fileSeen = Stamp();
+        var before = Lesson.Notebook.Cells.ToDictionary(cell => cell.Id, cell => cell.Source);
+        try
+        {
+            (Lesson, problem) = (new(workspace, Lesson.Entry, edition, inputsKey), null);
+        }
+        catch (Exception e) when (e is InputException or IOException)
+        {
+            problem = e.Message;
+        }
+        foreach (var cell in Lesson.Notebook.Cells.Where(cell => before.GetValueOrDefault(cell.Id) != cell.Source))
+        {
+            sourceChanged[cell.Id] = version;
+            if (!before.ContainsKey(cell.Id)) outputsChanged[cell.Id] = version;
+        }
+    }
+
+    private T Locked<T>(Func<T> read)
+    {
+        lock (gate) return read();
+    }
+
+    private void Update(Action action)
+    {
+        lock (gate)
+        {
+            version++;
+            action();
+            Interlocked.Exchange(ref change, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using MalariaNotebooks.Cli.Pages;
+using MalariaNotebooks.Cli.Workspaces;
+using MalariaNotebooks.Interactive;
+using Microsoft.AspNetCore.Http;
+
+namespace MalariaNotebooks.Cli.Workbench;
+
+/// <summary>The book's pages and files, at the paths they have in the static book. Nothing here runs a cell.</summary>
+internal sealed class PageRoutes(LiveBook book)
+{
+    private static readonly IResult NotFound = Results.Text("There is no such page in this book.", statusCode: StatusCodes.Status404NotFound);
+
+    public async Task<IResult> AnswerAsync(HttpContext context)
+    {
+        if (!HttpMethods.IsGet(context.Request.Method)) return Results.StatusCode(StatusCodes.Status405MethodNotAllowed);
+        var path = context.Request.Path.Value is { Length: > 1 } given ? given[1..] : "index.html";
+        if (path.Split('/', 2) is ["assets", var asset]) return Asset(asset, context.Response);
+        // As a download, so that a file among the data is never taken for a page or a script.
+        if (path.StartsWith("data/", StringComparison.Ordinal))
+            return book.Workspace.Resolve(path) is { } file ? Results.File(file, "application/octet-stream", Path.GetFileName(file)) : NotFound;
+
+        var contents = Contents.Read(book.Workspace);
+        var layout = new PageLayout(contents, live: true);
+        if (path == "index.html") return Page(FrontPage.Render(book.Workspace, layout, book.ReadReport(contents)));
+        if (path == "report.html") return Page(ReportPage.Render(layout, book.ReadReport(contents)));
+        if (path == "report.json") return Results.Text(book.ReadReport(contents).ToJson(), "application/json");
+        if (contents.Entries.FirstOrDefault(entry => entry.Page == path || entry.Path == path) is not { } entry)
+        {
+            return Manual.Pages(book.Workspace).Where(page => Links.InBook(page.File) == path)
+                .Select(page => Page(Manual.Render(book.Workspace, layout, page))).FirstOrDefault(NotFound);
+        }
+
+        var state = (await book.OpenAsync(entry.Path))!.State;
+        state.Reopen();
+        if (path == entry.Path) return Results.Text(state.Executed().ToJson(), "application/x-ipynb+json");
+        var (cells, version) = state.Render();
+        return Page(layout.NotebookPage(entry, cells, version));
+    }
+
+    private static IResult Page(string html) => Results.Text(html, "text/html; charset=utf-8");
+
+    private static IResult Asset(string name, HttpResponse response)
+    {
+        var type = Links.MediaType(name) ?? "application/octet-stream";
+        response.Headers.CacheControl = "private, no-cache";
+        if (PageAssets.All.TryGetValue(name, out var bytes)) return Results.Bytes(bytes, type, entityTag: new($"\"{Installation.Key}\""));
+        return new Workspace(BookAssets.Folder).Resolve(name) is { } file ? Results.File(file, type) : NotFound;
+    }
+}

@@ -1,0 +1,91 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace MalariaNotebooks.Cli.Workbench;
+
+/// <summary>The web server behind <c>malaria serve</c>, on the loopback address only.</summary>
+internal sealed class WorkbenchServer(WebApplication app, string token) : IAsyncDisposable
+{
+    private const long MaxRequestBytes = 5_000_000;
+
+    public int Port => new Uri(app.Urls.First()).Port;
+
+    /// <summary>The part of an address that lets a browser in.</summary>
+    public string Query => $"?token={token}";
+
+    /// <param name="port">0 for any free port.</param>
+    /// <returns>Null if the port cannot be had.</returns>
+    public static async Task<WorkbenchServer?> StartAsync(LiveBook book, int port, Uri? publicUrl, TextWriter log)
+    {
+        // The empty builder reads no settings from files or the environment, so nothing can widen the address.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = Installation.Folder });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(IPAddress.Loopback, port);
+            kestrel.Limits.MaxRequestBodySize = MaxRequestBytes;
+        });
+        builder.Services.AddSingleton<IHostLifetime, NoLifetime>();
+        var app = builder.Build();
+        var (guard, pages, api) = (new RequestGuard(publicUrl), new PageRoutes(book), new ApiRoutes(book, app.Lifetime.ApplicationStopping));
+        app.UseWebSockets();
+        app.Use(guard.HandleAsync);
+        app.Run(async context =>
+        {
+            var result = await ReportingErrors(log, () => context.Request.Path.StartsWithSegments("/api", out var action)
+                ? api.AnswerAsync(action.Value?.TrimStart('/') ?? "", context)
+                : pages.AnswerAsync(context));
+            if (!context.Response.HasStarted) await result.ExecuteAsync(context);
+        });
+        try
+        {
+            await app.StartAsync();
+            return new(app, guard.Token);
+        }
+        catch (Exception e) when (e is IOException or SocketException)
+        {
+            await app.DisposeAsync();
+            return null;
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
+        await app.StopAsync(patience.Token);
+        await app.DisposeAsync();
+    }
+
+    private static async Task<IResult> ReportingErrors(TextWriter log, Func<Task<IResult>> answer)
+    {
+        try
+        {
+            return await answer();
+        }
+        catch (EditConflictException conflict)
+        {
+            return Results.Json(new { conflict.Current }, statusCode: StatusCodes.Status409Conflict);
+        }
+        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException or System.Text.Json.JsonException)
+        {
+            return Results.Text(e.Message, statusCode: StatusCodes.Status400BadRequest);
+        }
+        catch (Exception e) when (e is not OperationCanceledException)
+        {
+            await log.WriteLineAsync($"malaria: {e}");
+            return Results.Text($"The workbench failed: {e.Message}", statusCode: StatusCodes.Status500InternalServerError);
+        }
+    }
+
+    /// <summary>The command line handles Ctrl+C, so the host must not.</summary>
+    private sealed class NoLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,38 @@
+using MalariaNotebooks.Cli.Jupyter;
+using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Cli.Workbench;
+
+namespace MalariaNotebooks.Cli.Workspaces;
+
+/// <summary>Makes a workspace from the notebooks, data and docs that ship with the tool.</summary>
+internal static class NewWorkspace
+{
+    public static Workspace Create(string folder, Edition edition)
+    {
+        if (folder is "" || File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+            throw new InputException($"'{folder}' is not a new or empty folder. Choose one that is, so that nothing is overwritten.");
+        var (template, workspace) = (Installation.Template, new Workspace(Path.GetFullPath(folder)));
+        Folders.Copy(template.Root, workspace.Root, file => !Contents.IsNotebook(file) && file != "dotnet-tools.json");
+        Folders.CopyFile(Path.Combine(template.Root, "dotnet-tools.json"), Path.Combine(workspace.Root, ".config", "dotnet-tools.json"));
+        File.WriteAllText(Path.Combine(workspace.Root, ".gitignore"), ".malaria/\n/book/\n.ipynb_checkpoints/\n");
+        foreach (var entry in Contents.Read(template).Entries)
+        {
+            var text = Notebook.Read(entry.File).For(edition).ToJson();
+            AtomicFile.Write(Path.Combine(workspace.Notebooks, entry.Path), text);
+            AtomicFile.Write(NotebookEditor.OriginalOf(workspace, entry.Path), text);
+        }
+        JupyterKernel.CopyLibrary(workspace);
+        return workspace;
+    }
+
+    /// <summary>Puts the tool itself in the workspace, with a launcher for each kind of system.</summary>
+    public static void AddTool(Workspace workspace, Edition edition)
+    {
+        Folders.Copy(Installation.Folder, Path.Combine(workspace.Root, "tool"));
+        var serve = $"tool/{Path.GetFileName(Installation.Tool)} serve" + (edition == Edition.Instructor ? " --edition instructor" : "");
+        File.WriteAllText(Path.Combine(workspace.Root, "serve.cmd"), $"@cd /d \"%~dp0\"\r\n@dotnet {serve} %*\r\n@if errorlevel 1 pause\r\n");
+        var script = Path.Combine(workspace.Root, "serve.sh");
+        File.WriteAllText(script, $"#!/bin/sh\ncd \"$(dirname \"$0\")\" && exec dotnet {serve} \"$@\"\n");
+        if (!OperatingSystem.IsWindows()) File.SetUnixFileMode(script, File.GetUnixFileMode(script) | UnixFileMode.UserExecute);
+    }
+}
