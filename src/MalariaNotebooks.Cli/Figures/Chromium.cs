@@ -10,10 +10,14 @@ internal static class Chromium
     private static readonly string[] Arguments =
     [
         "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server",
+        "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"", "--no-proxy-server",
         // 3D charts need WebGL, which has to be drawn in software where there is no graphics card.
         "--disable-gpu", "--enable-unsafe-swiftshader",
     ];
+
+    private static readonly string[] MacApplications = ["Google Chrome", "Chromium", "Microsoft Edge"];
+    private static readonly string[] WindowsFolders = ["ProgramFiles", "ProgramFiles(x86)", "LocalAppData"];
+    private static readonly string[] WindowsPrograms = [@"Google\Chrome\Application\chrome.exe", @"Microsoft\Edge\Application\msedge.exe"];
 
     public static string? Find() => Environment.GetEnvironmentVariable(Setting) is { Length: > 0 } chosen
         ? File.Exists(chosen) ? chosen : null
@@ -30,9 +34,9 @@ internal static class Chromium
 
     private static IEnumerable<string> UsualPlaces() =>
     [
-        .. from name in new[] { "Google Chrome", "Chromium", "Microsoft Edge" } select $"/Applications/{name}.app/Contents/MacOS/{name}",
-        .. from root in new[] { "ProgramFiles", "ProgramFiles(x86)", "LocalAppData" }
-           from program in new[] { @"Google\Chrome\Application\chrome.exe", @"Microsoft\Edge\Application\msedge.exe" }
+        .. MacApplications.Select(name => $"/Applications/{name}.app/Contents/MacOS/{name}"),
+        .. from root in WindowsFolders
+           from program in WindowsPrograms
            select Path.Combine(Environment.GetEnvironmentVariable(root) ?? "", program),
     ];
 }

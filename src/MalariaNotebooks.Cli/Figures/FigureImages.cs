@@ -26,7 +26,7 @@ internal static class FigureImages
             var problems = await Task.WhenAll(Enumerable.Range(0, tabs).Select(_ => DrawAsync(browser, store, waiting, stop)));
             return problems.FirstOrDefault(problem => problem is not null);
         }
-        catch (Exception e) when (e is PuppeteerException or TimeoutException or System.ComponentModel.Win32Exception)
+        catch (Exception e) when (e is PuppeteerException or ProcessException or TimeoutException or System.ComponentModel.Win32Exception)
         {
             return $"{chromium} failed: {FirstLine(e)}";
         }

@@ -2,7 +2,6 @@ using System.Net;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Ganss.Xss;
-using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Workspaces;
 using MalariaNotebooks.Interactive;
 using Markdig;
@@ -49,7 +48,7 @@ internal sealed partial class Prose(Workspace workspace, string file)
     });
 
     /// <summary>A heading or a blurb, fit to stand inside a link.</summary>
-    public static string Inline(string markdown) => markdown.AsSpan().ContainsAny("$*_`\\[")
+    public static string Inline(string markdown) => markdown.Any("$*_`\\[".Contains)
         ? WithMaths(markdown, text => NotInline().Replace(Markdown.ToHtml("# " + text, TitlePipeline), "").Trim())
         : Html.Escape(markdown);
 

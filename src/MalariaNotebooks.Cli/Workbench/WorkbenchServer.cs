@@ -34,13 +34,7 @@ internal sealed class WorkbenchServer(WebApplication app, string token) : IAsync
         var (guard, pages, api) = (new RequestGuard(publicUrl), new PageRoutes(book), new ApiRoutes(book, app.Lifetime.ApplicationStopping));
         app.UseWebSockets();
         app.Use(guard.HandleAsync);
-        app.Run(async context =>
-        {
-            var result = await ReportingErrors(log, () => context.Request.Path.StartsWithSegments("/api", out var action)
-                ? api.AnswerAsync(action.Value?.TrimStart('/') ?? "", context)
-                : pages.AnswerAsync(context));
-            if (!context.Response.HasStarted) await result.ExecuteAsync(context);
-        });
+        app.Run(context => RespondAsync(context, log, RouteAsync));
         try
         {
             await app.StartAsync();
@@ -51,6 +45,10 @@ internal sealed class WorkbenchServer(WebApplication app, string token) : IAsync
             await app.DisposeAsync();
             return null;
         }
+
+        Task<IResult> RouteAsync(HttpContext context) => context.Request.Path.StartsWithSegments("/api", out var action)
+            ? api.AnswerAsync(action.Value?.TrimStart('/') ?? "", context)
+            : pages.AnswerAsync(context);
     }
 
     public async ValueTask DisposeAsync()
@@ -58,6 +56,12 @@ internal sealed class WorkbenchServer(WebApplication app, string token) : IAsync
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
         await app.StopAsync(patience.Token);
         await app.DisposeAsync();
+    }
+
+    private static async Task RespondAsync(HttpContext context, TextWriter log, Func<HttpContext, Task<IResult>> route)
+    {
+        var result = await ReportingErrors(log, () => route(context));
+        if (!context.Response.HasStarted) await result.ExecuteAsync(context);
     }
 
     private static async Task<IResult> ReportingErrors(TextWriter log, Func<Task<IResult>> answer)

@@ -20,6 +20,13 @@ internal sealed record Chapter(string Folder, string Title, string Blurb, IReadO
 /// <summary>Every notebook found in a workspace, in the order that contents.json gives to their folders.</summary>
 internal sealed record Contents(string Title, string Blurb, IReadOnlyList<Chapter> Chapters)
 {
+    private static readonly JsonSerializerOptions Strict = new(JsonSerializerDefaults.Web)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        AllowTrailingCommas = true,
+    };
+
     public IReadOnlyList<Entry> Entries => [.. Chapters.SelectMany(chapter => chapter.Entries)];
 
     public static bool IsNotebook(string path) => path.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase);
@@ -68,13 +75,7 @@ internal sealed record Contents(string Title, string Blurb, IReadOnlyList<Chapte
         if (!File.Exists(path)) return new([]);
         try
         {
-            var strict = new JsonSerializerOptions(JsonSerializerDefaults.Web)
-            {
-                RespectNullableAnnotations = true,
-                RespectRequiredConstructorParameters = true,
-                AllowTrailingCommas = true,
-            };
-            return JsonSerializer.Deserialize<Listing>(File.ReadAllText(path), strict) is { } listing
+            return JsonSerializer.Deserialize<Listing>(File.ReadAllText(path), Strict) is { } listing
                 && listing.Folders.All(folder => folder is not null) ? listing : throw new JsonException();
         }
         catch (JsonException e)
