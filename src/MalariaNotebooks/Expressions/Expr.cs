@@ -1,0 +1,96 @@
+namespace MalariaNotebooks;
+
+/// <summary>
+/// A formula over a model's parameters, compartments and time. Build one with arithmetic (<c>gamma * Ih</c>)
+/// or write it as text (<c>"gamma * I_h"</c>); numbers and text convert by themselves.
+/// </summary>
+public sealed class Expr
+{
+    internal const string TimeId = "t";
+
+    private Expr(Operation operation, Expr[] operands, string name = "", double value = 0) =>
+        (Operation, Operands, Name, Value) = (operation, operands, name, value);
+
+    /// <summary>Time in days, for rates that vary with the season. In text it is <c>t</c>.</summary>
+    public static Expr Time { get; } = Symbol(TimeId);
+
+    internal Operation Operation { get; }
+
+    internal Expr[] Operands { get; }
+
+    internal string Name { get; }
+
+    internal double Value { get; }
+
+    public static implicit operator Expr(double value) => new(Operation.Constant, [], value: value);
+
+    public static implicit operator Expr(string formula) => FormulaParser.Parse(formula);
+
+    public static Expr operator +(Expr left, Expr right) => Apply(Operation.Add, left, right);
+
+    public static Expr operator -(Expr left, Expr right) => Apply(Operation.Subtract, left, right);
+
+    public static Expr operator *(Expr left, Expr right) => Apply(Operation.Multiply, left, right);
+
+    public static Expr operator /(Expr left, Expr right) => Apply(Operation.Divide, left, right);
+
+    public static Expr operator -(Expr operand) => Apply(Operation.Negate, operand);
+
+    /// <summary>The fraction <c>part / whole</c>, taken as 0 when the population <c>whole</c> is empty.</summary>
+    public static Expr Share(Expr part, Expr whole) => Apply(Operation.Share, part, whole);
+
+    public static Expr Pow(Expr value, Expr exponent) => Apply(Operation.Power, value, exponent);
+
+    public static Expr Exp(Expr value) => Apply(Operation.Exp, value);
+
+    /// <summary>The natural logarithm.</summary>
+    public static Expr Log(Expr value) => Apply(Operation.Log, value);
+
+    public static Expr Sqrt(Expr value) => Apply(Operation.Sqrt, value);
+
+    public static Expr Sin(Expr angle) => Apply(Operation.Sin, angle);
+
+    public static Expr Cos(Expr angle) => Apply(Operation.Cos, angle);
+
+    public static Expr Min(Expr left, Expr right) => Apply(Operation.Min, left, right);
+
+    public static Expr Max(Expr left, Expr right) => Apply(Operation.Max, left, right);
+
+    /// <summary>Adds up any number of terms.</summary>
+    public static Expr Sum(IEnumerable<Expr> terms) => terms.Aggregate((Expr)0, (sum, term) => sum + term);
+
+    /// <summary>A compartment's size <c>lag</c> days ago. The lag is a number or a formula of parameters.</summary>
+    public static Expr Delayed(Expr compartment, Expr lag) => Apply(Operation.Delayed, compartment, lag);
+
+    /// <summary>The formula as text, in the form that converts back to it.</summary>
+    public override string ToString() => FormulaText.Write(this);
+
+    internal static Expr Symbol(string name) => new(Operation.Symbol, [], name);
+
+    internal static Expr IfPositive(Expr test, Expr then, Expr otherwise) => Apply(Operation.IfPositive, test, then, otherwise);
+
+    internal bool Is(double constant) => Operation == Operation.Constant && Value == constant;
+
+    /// <summary>Builds a node, folding constants and dropping the zeros and ones that derivatives are full of.</summary>
+    internal static Expr Apply(Operation operation, params Expr[] operands)
+    {
+        var (a, b, c) = (operands[0], operands[Math.Min(1, operands.Length - 1)], operands[^1]);
+        if (operation == Operation.Delayed)
+            return new(operation, operands);
+        if (operands.All(operand => operand.Operation == Operation.Constant))
+            return Arithmetic.Apply(operation, a.Value, b.Value, c.Value);
+        return operation switch
+        {
+            Operation.Add when a.Is(0) => b,
+            Operation.Add or Operation.Subtract when b.Is(0) => a,
+            Operation.Subtract when a.Is(0) => -b,
+            Operation.Multiply when a.Is(0) || b.Is(0) => 0,
+            Operation.Multiply when a.Is(1) => b,
+            Operation.Divide or Operation.Share when a.Is(0) => 0,
+            Operation.Multiply or Operation.Divide or Operation.Share or Operation.Power when b.Is(1) => a,
+            Operation.Negate when a.Operation == Operation.Negate => a.Operands[0],
+            Operation.IfPositive when b.Is(0) && c.Is(0) => 0,
+            _ => new(operation, operands),
+        };
+    }
+}

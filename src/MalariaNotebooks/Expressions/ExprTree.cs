@@ -1,0 +1,46 @@
+namespace MalariaNotebooks;
+
+/// <summary>Walks and rewrites expressions, visiting a shared subexpression once.</summary>
+internal static class ExprTree
+{
+    public static IEnumerable<Expr> Nodes(this Expr root)
+    {
+        var seen = new HashSet<Expr>();
+        var pending = new Stack<Expr>([root]);
+        while (pending.TryPop(out var node))
+        {
+            if (!seen.Add(node))
+                continue;
+            yield return node;
+            for (var i = node.Operands.Length - 1; i >= 0; i--)
+                pending.Push(node.Operands[i]);
+        }
+    }
+
+    public static IEnumerable<string> Symbols(this Expr root) =>
+        root.Nodes().Where(node => node.Operation == Operation.Symbol).Select(node => node.Name).Distinct();
+
+    /// <summary>Replaces each node for which <paramref name="replacement"/> answers. Replacements are not revisited.</summary>
+    public static Expr Rewrite(this Expr root, Func<Expr, Expr?> replacement)
+    {
+        var rewritten = new Dictionary<Expr, Expr>();
+        return Visit(root);
+
+        Expr Visit(Expr node)
+        {
+            if (rewritten.TryGetValue(node, out var known))
+                return known;
+            return rewritten[node] = replacement(node) ?? Rebuild(node, Array.ConvertAll(node.Operands, Visit));
+        }
+
+        static Expr Rebuild(Expr node, Expr[] operands) =>
+            operands.SequenceEqual(node.Operands) ? node : Expr.Apply(node.Operation, operands);
+    }
+
+    public static Expr Substitute(this Expr root, Func<string, Expr?> replacement) =>
+        root.Rewrite(node => node.Operation == Operation.Symbol ? replacement(node.Name) : null);
+
+    /// <summary>The same formula in a population that has always been as it is now.</summary>
+    public static Expr WithoutDelays(this Expr root) =>
+        root.Rewrite(node => node.Operation == Operation.Delayed ? node.Operands[0] : null);
+}

@@ -1,0 +1,152 @@
+namespace MalariaNotebooks;
+
+/// <summary>
+/// Writes a model as compartments and the flows between them. Solvers, analyses, equations and diagrams all come from
+/// this one definition. Wherever a formula is expected, text such as <c>"gamma * I_h"</c> serves too.
+/// </summary>
+public sealed class ModelBuilder(string name)
+{
+    private readonly List<Parameter> parameters = [];
+    private readonly List<Compartment> compartments = [];
+    private readonly List<double> initialSizes = [];
+    private readonly List<Flow> flows = [];
+    private readonly List<Definition> definitions = [];
+    private readonly List<Impulse> impulses = [];
+    private readonly List<Requirement> requirements = [];
+    private readonly List<EquilibriumFormula> equilibria = [];
+    private readonly List<Caveat> caveats = [];
+    private readonly HashSet<string> ids = [];
+
+    internal ModelBuilder(string name, Model original)
+        : this(name)
+    {
+        foreach (var (index, parameter) in original.Parameters.Index())
+            Add(original.IsSet(index) ? parameter with { Default = original.Inputs[index] } : parameter);
+        foreach (var compartment in original.Compartments)
+            Add(compartment, original[compartment.Id]);
+        foreach (var term in original.Structure.Definitions.Where(definition => definition.Kind == DefinitionKind.Term))
+            Add(term);
+        flows.AddRange(original.Flows);
+        impulses.AddRange(original.Impulses);
+        requirements.AddRange(original.Requirements);
+    }
+
+    /// <summary>Declares a parameter. Its value may be a formula of earlier parameters.</summary>
+    /// <param name="range">Plausible values, used by searches, sensitivity analyses and sliders.</param>
+    public Expr Parameter(
+        string id, Expr value, string description = "", (double Low, double High)? range = null, string unit = "",
+        Domain domain = Domain.NonNegative, string source = "") =>
+        Add(new Parameter(id, value, description, unit, range is var (low, high) ? new(id, low, high) : null, domain, source));
+
+    /// <summary>Declares a parameter that must lie between 0 and 1.</summary>
+    public Expr Probability(string id, Expr value, string description = "", (double Low, double High)? range = null) =>
+        Parameter(id, value, description, range, domain: Domain.Probability);
+
+    /// <summary>Declares a compartment of uninfected individuals, with its size on day 0.</summary>
+    public Expr Compartment(string id, double initial, string description = "") =>
+        Add(new Compartment(id, description, []), initial);
+
+    /// <summary>Declares a compartment whose members carry an infection, or several separated by spaces.</summary>
+    public Expr Infected(string id, double initial, string description = "", string carries = "malaria") =>
+        Add(new Compartment(id, description, carries.Split(' ', StringSplitOptions.RemoveEmptyEntries)), initial);
+
+    /// <summary>Names a formula, such as a total or a force of infection, for use in rates and results.</summary>
+    public Expr Define(string id, Expr formula, string description = "") =>
+        Add(new Definition(id, formula, description, DefinitionKind.Term));
+
+    /// <summary>Records a threshold derived on paper. It is reported with the model, and never used to solve it.</summary>
+    public Expr Threshold(string id, Expr formula, string description = "") =>
+        Add(new Definition(id, formula, description, DefinitionKind.Threshold));
+
+    /// <summary>Moves <c>rate</c> individuals a day from one compartment to another.</summary>
+    public void Flow(Expr from, Expr to, Expr rate) => flows.Add(new(IdOf(from), IdOf(to), rate, false));
+
+    /// <summary>A flow of new infections. <c>from</c> is null when the uninfected are not a compartment.</summary>
+    public void Infection(Expr? from, Expr to, Expr rate) => flows.Add(new(from is null ? null : IdOf(from), IdOf(to), rate, true));
+
+    /// <summary>Adds <c>rate</c> individuals a day from outside the model.</summary>
+    public void Inflow(Expr to, Expr rate) => flows.Add(new(null, IdOf(to), rate, false));
+
+    /// <summary>Removes <c>rate</c> individuals a day from the model.</summary>
+    public void Outflow(Expr from, Expr rate) => flows.Add(new(IdOf(from), null, rate, false));
+
+    /// <summary>Adds <c>amount</c> at once, every so many days. The amount may depend on the state and on time.</summary>
+    /// <param name="first">The day of the first impulse; by default one period after the start.</param>
+    public void Impulse(Expr compartment, Expr amount, Expr every, Expr? first = null) =>
+        impulses.Add(new(IdOf(compartment), amount, first ?? every, every));
+
+    /// <summary>Puts a formula wherever a name is used in the flows and definitions so far. It may mention that name.</summary>
+    public void Replace(string id, Expr formula)
+    {
+        if (!ids.Contains(id))
+            throw Names.Unknown("name", id, ids);
+        Expr Replaced(Expr original) => original.Substitute(symbol => symbol == id ? formula : null);
+        for (var i = 0; i < flows.Count; i++)
+            flows[i] = flows[i] with { Rate = Replaced(flows[i].Rate) };
+        for (var i = 0; i < definitions.Count; i++)
+            definitions[i] = definitions[i] with { Formula = Replaced(definitions[i].Formula) };
+    }
+
+    /// <summary>Changes the rate of every flow between two ends. Null stands for outside the model.</summary>
+    public void ChangeFlow(string? from, string? to, Func<Expr, Expr> change)
+    {
+        var matches = flows.Index().Where(entry => entry.Item.From == from && entry.Item.To == to).ToList();
+        if (matches.Count == 0)
+        {
+            static string Label(string? from, string? to) => $"{from ?? "null"} -> {to ?? "null"}";
+            throw Names.Unknown("flow", Label(from, to), flows.Select(flow => Label(flow.From, flow.To)).Distinct());
+        }
+        foreach (var (index, flow) in matches)
+            flows[index] = flow with { Rate = change(flow.Rate) };
+    }
+
+    /// <summary>Checks the definition and returns the model. Later changes to this builder do not affect it.</summary>
+    public Model Build()
+    {
+        if (compartments.Count == 0)
+            throw new InputException($"{name} has no compartments; declare one with Compartment or Infected.");
+        var structure = new ModelStructure(
+            name, [.. parameters], [.. compartments], [.. flows], [.. definitions], [.. equilibria], [.. caveats]);
+        return Model.Create(structure, initialSizes, [.. impulses], [.. requirements]);
+    }
+
+    internal void ClosedForm(string id, Expr formula, string description = "") =>
+        Add(new Definition(id, formula, description, DefinitionKind.ClosedForm));
+
+    internal void Equilibrium(string label, Expr exists, params (string Compartment, Expr Size)[] sizes) =>
+        equilibria.Add(new(label, exists, sizes));
+
+    internal void Caveat(Expr unless, string text) => caveats.Add(new(unless, text));
+
+    internal void Require(Expr value, double atMost, string reason) => requirements.Add(new(value, atMost, reason));
+
+    internal Expr Add(Parameter parameter)
+    {
+        if (parameter.Default.Symbols().FirstOrDefault(id => !parameters.Exists(earlier => earlier.Id == id)) is { } unknown)
+            throw Names.Unknown("earlier parameter", unknown, parameters.Select(earlier => earlier.Id));
+        return Declare(parameter.Id, parameters, parameter);
+    }
+
+    private Expr Add(Compartment compartment, double initial)
+    {
+        var symbol = Declare(compartment.Id, compartments, compartment);
+        initialSizes.Add(initial);
+        return symbol;
+    }
+
+    private Expr Add(Definition definition) => Declare(definition.Id, definitions, definition);
+
+    private Expr Declare<T>(string id, List<T> list, T item)
+    {
+        if (!FormulaParser.IsName(id) || id is Expr.TimeId or "pi")
+            throw new InputException($"{Names.Quote(id)} cannot be a name: use a letter, then letters, digits or _, and not t or pi.");
+        if (!ids.Add(id))
+            throw new InputException($"'{id}' is already declared in {name}; choose another name, or start from a new builder.");
+        list.Add(item);
+        return Expr.Symbol(id);
+    }
+
+    private string IdOf(Expr compartment) => compartments.Exists(known => known.Id == compartment.Name)
+        ? compartment.Name
+        : throw Names.Unknown("compartment", compartment.ToString(), compartments.Select(known => known.Id));
+}

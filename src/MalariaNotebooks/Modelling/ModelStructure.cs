@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+
+namespace MalariaNotebooks;
+
+/// <summary>
+/// What all variants of a model share: its names, flows and formulas. Tapes read two arrays: the state, and the
+/// inputs, which begin with the parameters' values.
+/// </summary>
+internal sealed class ModelStructure
+{
+    private readonly Dictionary<string, int> parameterIndex;
+    private readonly Dictionary<string, int> compartmentIndex;
+    private readonly Dictionary<string, Expr> expandedDefinitions = [];
+    private readonly ConditionalWeakTable<Expr, Tape> tapes = [];
+
+    public ModelStructure(
+        string name, Parameter[] parameters, Compartment[] compartments, Flow[] flows, Definition[] definitions,
+        EquilibriumFormula[] equilibria, Caveat[] caveats)
+    {
+        (Name, Parameters, Compartments, Flows, Definitions, Equilibria, Caveats) =
+            (name, parameters, compartments, flows, definitions, equilibria, caveats);
+        parameterIndex = parameters.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        compartmentIndex = compartments.Index().ToDictionary(entry => entry.Item.Id, entry => entry.Index);
+        foreach (var definition in definitions)
+            ExpandDefinition(definition, []);
+        Dynamics = new Dynamics(this);
+    }
+
+    public string Name { get; }
+
+    public Parameter[] Parameters { get; }
+
+    public Compartment[] Compartments { get; }
+
+    public Flow[] Flows { get; }
+
+    public Definition[] Definitions { get; }
+
+    public EquilibriumFormula[] Equilibria { get; }
+
+    public Caveat[] Caveats { get; }
+
+    public Dynamics Dynamics { get; }
+
+    public IEnumerable<string> Infections => Compartments.SelectMany(compartment => compartment.Carries).Distinct();
+
+    public bool IsCompartment(string id) => compartmentIndex.ContainsKey(id);
+
+    public bool IsParameter(string id) => parameterIndex.ContainsKey(id);
+
+    public int ParameterIndex(string id)
+    {
+        if (parameterIndex.TryGetValue(id, out var index))
+            return index;
+        if (IsCompartment(id))
+            throw new InputException($"'{id}' is a compartment, not a parameter; set its initial size instead.");
+        if (expandedDefinitions.ContainsKey(id))
+            throw new InputException($"'{id}' is computed from the parameters and cannot be set; set one of those instead.");
+        throw Names.Unknown("parameter", id, parameterIndex.Keys);
+    }
+
+    public int CompartmentIndex(string id) =>
+        compartmentIndex.TryGetValue(id, out var index) ? index : throw Names.Unknown("compartment", id, compartmentIndex.Keys);
+
+    /// <summary>The compartments that carry an infection; by default the first one declared.</summary>
+    public int[] Carriers(string? infection)
+    {
+        infection ??= Infections.FirstOrDefault()
+            ?? throw new InputException($"{Name} has no infected compartment; declare one with Infected.");
+        int[] carriers = [.. Enumerable.Range(0, Compartments.Length).Where(i => Compartments[i].Carries.Contains(infection))];
+        return carriers.Length > 0 ? carriers : throw Names.Unknown("infection", infection, Infections);
+    }
+
+    /// <summary>Writes out every definition, leaving parameters, compartments and time.</summary>
+    public Expr Expand(Expr formula) => Checked(formula.Substitute(expandedDefinitions.GetValueOrDefault));
+
+    /// <summary>Whether a formula depends on neither the state nor time.</summary>
+    public bool IsConstant(Expr formula) =>
+        TapeOf(formula).Instructions.All(step => step.Operation is not (Operation.State or Operation.Time or Operation.Delayed));
+
+    public Tape TapeOf(Expr formula) =>
+        tapes.TryGetValue(formula, out var tape) ? tape : tapes.GetValue(formula, key => new Tape([Expand(key)], Bind));
+
+    public Instruction Bind(Expr leaf) => leaf switch
+    {
+        { Name: Expr.TimeId } => new(Operation.Time),
+        _ when IsCompartment(leaf.Name) => new(Operation.State, compartmentIndex[leaf.Name]),
+        _ => new(Operation.Input, parameterIndex[leaf.Name]),
+    };
+
+    private Expr ExpandDefinition(Definition definition, HashSet<string> open)
+    {
+        if (expandedDefinitions.TryGetValue(definition.Id, out var known))
+            return known;
+        if (!open.Add(definition.Id))
+            throw new InputException($"'{definition.Id}' is defined in terms of itself; write it from other names.");
+        return expandedDefinitions[definition.Id] = Checked(definition.Formula.Substitute(
+            id => Array.Find(Definitions, other => other.Id == id) is { } inner ? ExpandDefinition(inner, open) : null));
+    }
+
+    private Expr Checked(Expr expanded)
+    {
+        foreach (var node in expanded.Nodes())
+        {
+            if (node is { Operation: Operation.Symbol, Name: not Expr.TimeId } && !IsParameter(node.Name) && !IsCompartment(node.Name))
+            {
+                throw Names.Unknown(
+                    "name", node.Name, [.. parameterIndex.Keys, .. compartmentIndex.Keys, .. Definitions.Select(known => known.Id)]);
+            }
+            if (node.Operation == Operation.Delayed && !IsCompartment(node.Operands[0].Name))
+                throw new InputException($"{Names.Quote(node.ToString())} is not allowed: delay a single compartment.");
+            if (node.Operation == Operation.Delayed && !node.Operands[1].Symbols().All(IsParameter))
+                throw new InputException($"{Names.Quote(node.ToString())} is not allowed: write the lag from parameters only.");
+        }
+        return expanded;
+    }
+}

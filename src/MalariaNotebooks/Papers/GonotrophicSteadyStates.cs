@@ -1,0 +1,59 @@
+namespace MalariaNotebooks;
+
+/// <summary>The endemic states of the gonotrophic model by the paper's route: every size follows from the prevalence i_h.</summary>
+internal sealed class GonotrophicSteadyStates(Model scaled)
+{
+    private readonly double treatedPerCase = scaled["delta"], infectivity = scaled["p_hw"], alpha = scaled["alpha"];
+    private readonly double gamma3 = scaled["gamma_3"], gamma33 = scaled["gamma_33"], gamma32 = scaled["gamma_32"];
+    private readonly double gamma31 = scaled["gamma_31"], betaI = scaled["beta_i"];
+    private readonly (string Resting, double Eggs)[] fecundity = [.. Cohort.All(Gonotrophic.PaperCycles, withMalaria: true)
+        .Select(cohort => (GonotrophicScaling.ScaledId(cohort.Id('u')), scaled[$"c_{cohort.Label}"]))];
+
+    public static IReadOnlyList<State> Endemic(Model model)
+    {
+        var scaled = Gonotrophic.Scaled(model);
+        var forms = new GonotrophicSteadyStates(scaled);
+
+        // Roots are bracketed on a grid that is fine near zero, where a branch leaves the disease-free state.
+        var highest = 1 / (1 + forms.treatedPerCase);
+        double[] grid = [.. Grid.Log(1e-12 * highest, 0.01 * highest, 40).SkipLast(1), .. Grid.Linear(0.01 * highest, highest, 200)];
+        var excess = Array.ConvertAll(grid, forms.Excess);
+        return
+        [
+            .. Enumerable.Range(1, grid.Length - 1).Where(k => excess[k - 1] > 0 != excess[k] > 0)
+                .Select(k => forms.Sizes(Calibration.Root(forms.Excess, grid[k - 1], grid[k], 1e-12)))
+                .Select(sizes => new State(scaled, [.. scaled.Compartments.Select(compartment => sizes[compartment.Id])]))
+                .Select(state => new State(model, [.. model.Compartments.Select(compartment => state[compartment.Id])])),
+        ];
+    }
+
+    /// <summary>Equation (101): new cases per case at this prevalence, less one.</summary>
+    private double Excess(double prevalence)
+    {
+        var sizes = Sizes(prevalence);
+        return betaI * sizes["s_h"] * sizes["iw31"] / prevalence - 1;
+    }
+
+    /// <summary>Equations (95)-(99).</summary>
+    private Dictionary<string, double> Sizes(double i)
+    {
+        var (t, s) = (treatedPerCase * i, 1 - (1 + treatedPerCase) * i);
+        var (f, g) = (s + (1 - infectivity) * i + alpha * t, s + i + alpha * t);
+        var sw3 = f * f / (1 - gamma3 * f);
+        var iw32 = f * i + gamma33 * sw3 * i;
+        var iw31 = (g * i + gamma32 * g * iw32) / (1 - gamma31 * g);
+        var perAquatic = new Dictionary<string, double>();
+        foreach (var (cohort, questing, fed) in ((string, double, double)[])
+            [("s_1", 1, f), ("s_2", f, f), ("s_3", sw3, f), ("i_21", i, g), ("i_32", iw32, g), ("i_31", iw31, g)])
+        {
+            string Id(char stage) => cohort.Replace('_', stage);
+            (perAquatic[Id('v')], perAquatic[Id('w')], perAquatic[Id('u')]) = (questing, questing, fed * questing);
+        }
+        (perAquatic["iu11"], perAquatic["iu22"], perAquatic["iu33"], perAquatic["aq"]) = (i, f * i, sw3 * i, 1);
+
+        var aquatic = fecundity.Sum(cohort => cohort.Eggs * perAquatic[cohort.Resting]) - 1;
+        var sizes = perAquatic.ToDictionary(entry => entry.Key, entry => aquatic * entry.Value);
+        (sizes["s_h"], sizes["i_h"], sizes["t_h"]) = (s, i, t);
+        return sizes;
+    }
+}

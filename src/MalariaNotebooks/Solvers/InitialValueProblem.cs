@@ -1,0 +1,39 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace MalariaNotebooks;
+
+internal delegate void SlopeFunction(double time, double[] state, double[] slopes);
+
+internal delegate Matrix<double> JacobianFunction(double time, double[] state);
+
+/// <summary>Differential equations with constant delays and timed jumps, as the integrator needs them.</summary>
+/// <param name="Slopes">Reads the state followed by one value for each of <see cref="Delays"/>.</param>
+internal sealed record InitialValueProblem(SlopeFunction Slopes, double[] Start, double EndTime)
+{
+    public double StartTime { get; init; }
+
+    /// <summary>Reads the same variables as the slopes. Without it the stiff method is not available.</summary>
+    public JacobianFunction? Jacobian { get; init; }
+
+    public (int Component, double Lag)[] Delays { get; init; } = [];
+
+    /// <summary>The constant state before the start; by default the start itself.</summary>
+    public double[]? History { get; init; }
+
+    /// <summary>Changes made to the state in place, in order of time.</summary>
+    public IReadOnlyList<(double Time, Action<double[]> Apply)> Jumps { get; init; } = [];
+
+    /// <summary>Given the state and its slopes after a step, whether to stop early.</summary>
+    public Func<double[], double[], bool>? StopWhen { get; init; }
+}
+
+/// <summary>Compares times that were computed in different ways, such as 3 × 0.1 and 0.3.</summary>
+internal static class Moments
+{
+    private const double RelativeRounding = 1e-13;
+
+    public static bool Coincide(double a, double b) =>
+        Math.Abs(a - b) <= RelativeRounding * Math.Max(1, Math.Min(Math.Abs(a), Math.Abs(b)));
+
+    public static bool Precedes(double a, double b) => a < b && !Coincide(a, b);
+}

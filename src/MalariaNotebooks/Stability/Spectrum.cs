@@ -1,0 +1,71 @@
+using System.Numerics;
+using MathNet.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace MalariaNotebooks;
+
+/// <summary>Eigenvalues of matrices and of equilibria.</summary>
+public static class Spectrum
+{
+    /// <summary>A square matrix's eigenvalues, rightmost first.</summary>
+    public static Complex[] Eigenvalues(this Matrix<double> matrix)
+    {
+        try
+        {
+            return matrix.RowCount == 0 ? [] : RightmostFirst(Balanced(Finite(matrix)).Evd(Symmetricity.Asymmetric).EigenValues);
+        }
+        catch (NonConvergenceException failure)
+        {
+            throw new ComputationException("The eigenvalues did not converge; change a parameter slightly and try again.", failure);
+        }
+    }
+
+    /// <summary>The largest magnitude among a square matrix's eigenvalues.</summary>
+    public static double SpectralRadius(this Matrix<double> matrix) => matrix.Eigenvalues().Select(root => root.Magnitude).DefaultIfEmpty().Max();
+
+    internal static Complex[] Of(State state, Subspace space)
+    {
+        var delays = state.Model.ActiveDelays();
+        return delays.Length == 0 || space.Free.Length == 0
+            ? space.Reduce(state.Jacobian()).Eigenvalues()
+            : new CharacteristicEquation(state, space, delays).RightmostRoots();
+    }
+
+    internal static Complex[] RightmostFirst(IEnumerable<Complex> roots) =>
+        [.. roots.OrderByDescending(root => root.Real).ThenByDescending(root => root.Imaginary)];
+
+    internal static Matrix<double> Block(this Matrix<double> matrix, int[] indices) =>
+        Matrix<double>.Build.Dense(indices.Length, indices.Length, (row, column) => matrix.At(indices[row], indices[column]));
+
+    internal static Matrix<double> Finite(Matrix<double> matrix) => matrix.Enumerate().All(double.IsFinite)
+        ? matrix
+        : throw new ComputationException(
+            "The rates or their derivatives are not finite here. Look for a huge value, or a division by an empty compartment, "
+            + "which share(part, whole) avoids.");
+
+    // MathNet does not balance, and compartments of very different sizes would cost the small eigenvalues their digits.
+    private static Matrix<double> Balanced(Matrix<double> matrix)
+    {
+        var (balanced, size) = (matrix.Clone(), matrix.RowCount);
+        for (var sweep = 0; sweep < 4; sweep++)
+        {
+            for (var i = 0; i < size; i++)
+            {
+                var (row, column) = (0.0, 0.0);
+                for (var j = 0; j < size; j++)
+                    (row, column) = j == i ? (row, column) : (row + Math.Abs(balanced.At(i, j)), column + Math.Abs(balanced.At(j, i)));
+                var factor = row > 0 && column > 0 ? Math.ScaleB(1, (Math.ILogB(row) - Math.ILogB(column)) / 2) : 1;
+                for (var j = 0; j < size; j++)
+                {
+                    if (j == i)
+                        continue;
+
+                    // With no way in or no way out, the diagonal entry is an eigenvalue whatever the rest holds.
+                    balanced.At(i, j, column > 0 ? balanced.At(i, j) / factor : 0);
+                    balanced.At(j, i, row > 0 ? balanced.At(j, i) * factor : 0);
+                }
+            }
+        }
+        return balanced;
+    }
+}
