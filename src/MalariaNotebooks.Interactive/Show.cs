@@ -24,7 +24,7 @@ public static class Show
         GenericChart chart => PlainChart.Of(chart),
         double or float or System.Numerics.Complex => Text(CellText.Of(value)),
         IEnumerable<IOutput> or IEnumerable<Finding> => All([.. ((IEnumerable)value).Cast<object>()]),
-        _ => TableShapes.Of(value),
+        _ => ResultTables.Of(value) ?? TableShapes.Of(value),
     };
 
     internal static IOutput Problem(string message) =>

@@ -22,7 +22,7 @@ public static class NotebookSetup
     private static void Configure(string? dataFolder)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        _ = dataFolder;
+        ShippedData.Folder = dataFolder;
         SliderRegistry.Clear();
         KernelDisplay.RegisterFormatters();
         if (!IsHosted) KernelDisplay.Display(new FixedOutput(PageAssets.Inline(), "Malaria Notebooks is ready."));

@@ -64,7 +64,10 @@ internal static partial class Markup
         if (match.Groups["code"] is { Success: true } code) return new(RunKind.Code, code.Value, match.Value);
         if (match.Groups["latex"] is { Success: true } latex) return new(RunKind.Latex, latex.Value, match.Value);
         var (head, power) = (match.Groups["head"].Value, match.Groups["power"].Value);
-        var subscript = string.Join(',', match.Groups["sub"].Captures.Select(part => Symbols.Letter(part.Value)));
+        var parts = match.Groups["sub"].Captures.Select(part => part.Value).ToList();
+        if (parts.Count > 0 && Symbols.Superscript(parts[^1]) is not null && head.Length <= 3)
+            return new(RunKind.Symbol, head[..1], match.Value, string.Join(',', parts[..^1].Prepend(head[1..])).TrimStart(','), Symbols.Superscript(parts[^1]) + power);
+        var subscript = string.Join(',', parts.Select(Symbols.Letter));
         // "cases_per_week" is a heading and "a beta distribution" is prose; "eta" alone and "eta = 0.07" are symbols.
         var isSymbol = subscript.Length + power.Length > 0
             ? Symbols.IsGreek(head) || head.Length <= 3

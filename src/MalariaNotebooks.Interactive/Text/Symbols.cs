@@ -15,10 +15,14 @@ internal static partial class Symbols
     /// <summary>The Greek letter of that name, or else the name.</summary>
     public static string Letter(string name) => Greek.TryGetValue(name, out var letter) ? letter.ToString() : name;
 
+    /// <summary>What the last part of an id such as <c>V_star</c> or <c>R01_sq</c> raises, if anything.</summary>
+    public static string? Superscript(string part) => part switch { "star" => "*", "sq" => "2", _ => null };
+
     public static string ToLatex(string id)
     {
         var parts = id.Split('_', StringSplitOptions.RemoveEmptyEntries);
         if (parts.Length == 0) return @"\_";
+        if (parts.Length > 1 && Superscript(parts[^1]) is { } raised) return $"{ToLatex(string.Join('_', parts[..^1]))}^{{{raised}}}";
         if (!IsGreek(parts[0]) && Compact().Match(parts[0]) is { Success: true } compact)
             parts = [compact.Groups["head"].Value, compact.Groups["tail"].Value, .. parts[1..]];
         var head = IsGreek(parts[0]) || parts[0].Length == 1 ? Command(parts[0]) : $@"\mathrm{{{Command(parts[0])}}}";

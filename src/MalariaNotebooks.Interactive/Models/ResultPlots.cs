@@ -1,0 +1,79 @@
+namespace MalariaNotebooks.Interactive;
+
+/// <summary>Charts of trajectories, bifurcation diagrams and sensitivity indices.</summary>
+public static class ResultPlots
+{
+    /// <summary>Compartments or formulas against time; without any, every compartment.</summary>
+    public static Figure Plot(this Trajectory run, params string[] formulas)
+    {
+        var model = run.Model;
+        var shown = formulas.Length > 0 ? formulas : [.. model.InitialState.Keys];
+        var label = Array.TrueForAll(shown, model.Structure.IsCompartment) ? "Individuals" : shown is [var only] ? Legend(model, only) : "Value";
+        return run.Plot(model.Name, label, [.. shown.Select(formula => ((Expr)formula, Legend(model, formula)))]);
+    }
+
+    /// <summary>Named formulas against time, under a title and with a label for the vertical axis.</summary>
+    public static Figure Plot(this Trajectory run, string title, string y, params (Expr Formula, string Name)[] curves) =>
+        new Figure(title, "Time (days)", y).Lines(curves, curve => run.Series(curve.Formula, curve.Name));
+
+    /// <summary>A formula against time, in the form that <c>Figure.Lines</c> takes.</summary>
+    public static (IEnumerable<double> Xs, IEnumerable<double> Ys, string Name) Series(this Trajectory run, Expr formula, string name) =>
+        (run.Times, run[formula], name);
+
+    /// <summary>Adds a formula's course in a run to a figure whose horizontal axis is time.</summary>
+    public static Figure Line(this Figure figure, Trajectory run, Expr formula, string name = "", bool dashed = false, int? colour = null) =>
+        figure.Line(run.Times, run[formula], name, dashed, colour);
+
+    /// <summary>Each branch, solid where it is stable and dashed where not, with the bifurcations marked.</summary>
+    /// <param name="x">The formula and label of the horizontal axis, such as the varied parameter or a threshold.</param>
+    public static Figure Plot(this BifurcationDiagram diagram, string title, (Expr Formula, string Label) x, (Expr Formula, string Label) y)
+    {
+        var figure = new Figure(title, x.Label, y.Label);
+
+        // Stable branches go last, so that they stay visible where branches overlap.
+        foreach (var stable in (bool[])[false, true])
+        {
+            var stretches = diagram.Branches.SelectMany(branch => Stretches(branch, diagram)).Where(stretch => stretch.Stable == stable).ToList();
+            IEnumerable<double> Read(Expr formula) =>
+                stretches.SelectMany(stretch => stretch.States.Select(state => state[formula]).Append(double.NaN));
+            if (stretches.Count > 0)
+                figure = figure.Line(Read(x.Formula), Read(y.Formula), stable ? "stable" : "unstable", dashed: !stable, colour: stable ? 0 : 1);
+        }
+        return diagram.Points.GroupBy(point => point.Kind).Index().Aggregate(figure, (drawn, kind) => drawn.Points(
+            kind.Item.Select(point => point.State[x.Formula]), kind.Item.Select(point => point.State[y.Formula]), Describe(kind.Item.Key),
+            colour: 2 + kind.Index));
+    }
+
+    /// <summary>A bar per parameter with its 95% interval, the largest effect first.</summary>
+    public static Figure Plot(this IEnumerable<SensitivityIndex> indices, string title, string y)
+    {
+        var ranked = indices.OrderByDescending(index => Math.Abs(index.Value)).ToList();
+        return new Figure(title, "Parameter", y).Bars(
+            ranked.Select(index => index.Parameter), ranked.Select(index => index.Value), "estimate and 95% interval",
+            ranked.Select(index => index.Low), ranked.Select(index => index.High));
+    }
+
+    internal static string Describe(BifurcationKind kind) => kind switch
+    {
+        BifurcationKind.ForwardTranscritical => "forward transcritical",
+        BifurcationKind.BackwardTranscritical => "backward transcritical",
+        BifurcationKind.BranchPoint => "branch point",
+        BifurcationKind.Fold => "fold",
+        _ => "Hopf",
+    };
+
+    /// <summary>A branch cut at its bifurcations, which belong to the stretches on both sides.</summary>
+    private static IEnumerable<(Equilibrium[] States, bool Stable)> Stretches(IReadOnlyList<Equilibrium> branch, BifurcationDiagram diagram)
+    {
+        int[] cuts = [0, .. Enumerable.Range(0, branch.Count).Where(k => diagram.Points.Any(point => point.State == branch[k])), branch.Count - 1];
+        return cuts.Zip(cuts.Skip(1), (from, to) => branch.Take(from..(to + 1)).ToArray())
+            .Select(states => (states, states[states.Length / 2].Stable));
+    }
+
+    private static string Legend(Model model, string formula)
+    {
+        var meaning = model.Compartments.FirstOrDefault(compartment => compartment.Id == formula)?.Description
+            ?? Array.Find(model.Structure.Definitions, definition => definition.Id == formula)?.Description;
+        return meaning is { Length: > 0 and <= 32 } ? $"{formula}, {meaning}" : formula;
+    }
+}
