@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.Globalization;
 using System.Text;
 using MalariaNotebooks.Cli.Commands;
+using MalariaNotebooks.Cli.ModelCommands;
 
 namespace MalariaNotebooks.Cli;
 
@@ -23,6 +24,8 @@ internal static class Program
         new RunCommand(),
         new JupyterCommand(),
         new NewCommand(),
+        new SimulateCommand(),
+        new AnalyzeCommand(),
         new KernelCommand(),
     };
 
