@@ -16,6 +16,7 @@ using System.IO;
 using System.Linq;
 using Microsoft.Data.Analysis;
 using MalariaNotebooks;
+using MalariaNotebooks.Data;
 using MalariaNotebooks.Interactive;
 using static System.Math;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using MalariaNotebooks.Data;
 
 namespace MalariaNotebooks.Cli.ModelCommands;
 
@@ -14,9 +15,16 @@ internal sealed class ModelOptions
         HelpName = "id=value",
     };
 
+    private readonly Option<string> file = new("--params")
+    {
+        Description = "Read parameters from a CSV, text or xlsx table with the columns parameter and value. --set overrides it.",
+        HelpName = "FILE",
+    };
+
     public ModelOptions(Command command)
     {
         command.Add(name);
+        command.Add(file);
         command.Add(values);
         command.Add(sizes);
     }
@@ -24,7 +32,9 @@ internal sealed class ModelOptions
     public Model Read(ParseResult parsed)
     {
         var model = PaperModels.Named(parsed.GetRequiredValue(name));
-        return model.With(Assignments(parsed, values)).StartingAt(Assignments(parsed, sizes));
+        var changes = Assignments(parsed, values);
+        model = parsed.GetValue(file) is { } path ? ParameterFile.Apply(model, TableFile.Read(path), [.. changes]) : model.With(changes);
+        return model.StartingAt(Assignments(parsed, sizes));
     }
 
     /// <summary>A number as typed: with a decimal point, or as a fraction such as 1/14.</summary>

@@ -18,11 +18,11 @@ internal static class LibraryFolder
         AssemblyLoadContext.Default.ResolvingUnmanagedDll += FindNativeLibrary;
     }
 
-    // The kernel's own copy wins even when it is older: two copies of FSharp.Core would not share their types.
+    // A copy already loaded, in any context and of any version, wins: two copies would not share their types.
     private static Assembly? FindAssembly(AssemblyLoadContext context, AssemblyName name)
     {
         var path = Path.Combine(Folder, name.Name + ".dll");
-        return context.Assemblies.FirstOrDefault(loaded => loaded.GetName().Name == name.Name)
+        return AppDomain.CurrentDomain.GetAssemblies().FirstOrDefault(loaded => loaded.GetName().Name == name.Name)
             ?? (File.Exists(path) ? context.LoadFromAssemblyPath(path) : null);
     }
 

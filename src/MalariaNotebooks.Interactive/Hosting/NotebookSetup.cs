@@ -23,6 +23,7 @@ public static class NotebookSetup
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         ShippedData.Folder = dataFolder;
+        ErrorDisplay.MessageOnly = !IsHosted;
         SliderRegistry.Clear();
         KernelDisplay.RegisterFormatters();
         if (!IsHosted) KernelDisplay.Display(new FixedOutput(PageAssets.Inline(), "Malaria Notebooks is ready."));

@@ -1,0 +1,62 @@
+using System.Text;
+using CsvHelper;
+
+namespace MalariaNotebooks.Data;
+
+/// <summary>The rows of delimited text, parsed by CsvHelper without allocating.</summary>
+internal sealed class TextRows : RawRows
+{
+    /// <summary>The separator of a file with one column: a control character that tables do not hold.</summary>
+    public const char NoSeparator = '\u001f';
+
+    private readonly CsvReader reader;
+    private readonly string name;
+    private readonly bool spaced;
+    private readonly List<Range> cells = [];
+    private char[] text = new char[256];
+    private bool malformed;
+
+    /// <param name="separator">A space stands for any run of spaces.</param>
+    public TextRows(Stream stream, string name, Encoding encoding, char separator)
+    {
+        (this.name, spaced) = (name, separator == ' ');
+        reader = CsvReader.Create(TextEncoding.Reader(stream, encoding), new CsvReaderOptions
+        {
+            Separator = separator,
+            HasHeader = false,
+            SkipEmptyLines = false,
+            TrimWhitespace = !spaced,
+            TrackLineNumbers = true,
+            MaxRecordSize = 4_000_000,
+            OnMalformedRecord = _ => malformed = true,
+        });
+    }
+
+    public override bool Read()
+    {
+        malformed = false;
+        try
+        {
+            if (!reader.Read()) return false;
+        }
+        catch (CsvFormatException e)
+        {
+            throw new InputException($"{name}, row {Row + 1}: a quotation mark is never closed. Close it or remove it.", e);
+        }
+        if (text.Length < reader.RawRecord.Length) text = new char[2 * reader.RawRecord.Length];
+        cells.Clear();
+        for (int i = 0, end = 0; i < reader.FieldCount; i++)
+        {
+            if (spaced && reader.GetRawSpan(i).IsEmpty) continue;
+            cells.Add(end..(end += Encoding.UTF8.GetChars(reader.GetSpan(i), text.AsSpan(end))));
+        }
+        (Row, Count, HasStrayQuote) = ((int)reader.LineNumber, cells.Count, malformed);
+        if (Count > TableSource.MostColumns && !spaced)
+            throw new InputException($"{name}, row {Row} has more than the limit of {TableSource.MostColumns} columns. Keep only those you need.");
+        return true;
+    }
+
+    public override ReadOnlySpan<char> Cell(int index) => text.AsSpan(cells[index]).Trim();
+
+    public override void Dispose() => reader.Dispose();
+}
