@@ -1,0 +1,99 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace MalariaNotebooks;
+
+/// <summary>The share of a result's variance that is due to each parameter, with 95% confidence intervals.</summary>
+/// <param name="First">What each parameter explains alone.</param>
+/// <param name="Total">What it explains alone and together with others. Near 0, the parameter could be fixed anywhere.</param>
+public sealed record SobolIndices(IReadOnlyList<SensitivityIndex> First, IReadOnlyList<SensitivityIndex> Total);
+
+/// <summary>
+/// Variance-based sensitivity, with each parameter uniform over its range and independent of the rest. First-order indices
+/// use the estimator of Saltelli and others (2010), total indices that of Jansen (1999). Each is a ratio of two means, whose
+/// interval comes from the delta method. Chance can put an estimate a little below 0 or above 1.
+/// </summary>
+public static class SobolAnalysis
+{
+    private const int FewestSamples = 50;
+
+    /// <summary>The Sobol indices of any result, such as <c>m => m["R_0"]</c>. It is computed samples × (parameters + 2) times.</summary>
+    /// <param name="ranges">By default, every parameter that has a range.</param>
+    public static SobolIndices Sobol(
+        this Model model, Func<Model, double> result, int samples = 2000, int seed = 1, params IEnumerable<ParameterRange> ranges) =>
+        Estimate(model, samples, seed, ranges, (variants, progress) => variants.Select((variant, row) =>
+        {
+            progress.Report((double)row / samples);
+            return result(variant);
+        }));
+
+    /// <summary>The Sobol indices of a formula's value at the end of a run, with the runs solved as ensembles.</summary>
+    /// <param name="ranges">By default, every parameter that has a range.</param>
+    public static SobolIndices Sobol(
+        this Model model, Expr formula, double days, int samples = 2000, int seed = 1, params IEnumerable<ParameterRange> ranges) =>
+        Estimate(model, samples, seed, ranges, (variants, progress) =>
+        {
+            var ends = variants.StatesAfter(days, progress: progress);
+            return ends.Failures is [var first, ..]
+                ? throw new ComputationException($"Sobol indices need every sample, and some failed; narrow the ranges. {first.Reason}")
+                : ends[formula];
+        });
+
+    private static SobolIndices Estimate(
+        Model model, int samples, int seed, IEnumerable<ParameterRange> ranges,
+        Func<IEnumerable<Model>, IProgress<double>, IEnumerable<double>> evaluate)
+    {
+        var varied = Designs.RangesOrAll(model, ranges);
+        if (samples < FewestSamples)
+            throw new InputException($"{samples} samples are too few for Sobol indices; use at least {FewestSamples}, and better thousands.");
+        var design = Designs.UnitHypercube(2 * varied.Count, samples, new Random(seed));
+        using var display = ProgressDisplay.Open("Sobol indices");
+        var batch = new BatchProgress(display, varied.Count + 2);
+
+        var (a, b) = (Results(fromB: _ => false), Results(fromB: _ => true));
+        if (a.Concat(b).All(value => value == a[0]))
+            throw new ComputationException($"The result is {Names.Exact(a[0])} in every sample, so it has no variance to share out; widen the ranges.");
+
+        // Centring keeps a large mean from adding noise, and scaling keeps the squares within the range of a double.
+        var mean = a.Concat(b).Mean();
+        var scale = a.Concat(b).Max(value => Math.Abs(value - mean));
+        double[] Standard(double[] values) => Array.ConvertAll(values, value => (value - mean) / scale);
+        (a, b) = (Standard(a), Standard(b));
+        double[] variance = [.. a.Zip(b, (x, y) => (x * x + y * y) / 2)];
+        var (first, total) = (new List<SensitivityIndex>(), new List<SensitivityIndex>());
+        foreach (var (k, range) in varied.Index())
+        {
+            double[] change = [.. Standard(Results(fromB: column => column == k)).Zip(a, (mixed, x) => mixed - x)];
+            first.Add(Ratio(range.Id, [.. change.Zip(b, (difference, y) => difference * y)], variance));
+            total.Add(Ratio(range.Id, [.. change.Select(difference => difference * difference / 2)], variance));
+        }
+        return new(first, total);
+
+        // The design's first half is the matrix A and its second half B.
+        double[] Results(Func<int, bool> fromB)
+        {
+            double[][] columns = [.. varied.Select((_, k) => design[fromB(k) ? varied.Count + k : k])];
+            var variants = Enumerable.Range(0, samples).Select(row => model.With(varied.Select((range, k) => (range.Id, range.At(columns[k][row])))));
+            double[] results = [.. evaluate(variants, batch)];
+            batch.Finished++;
+            return Array.TrueForAll(results, double.IsFinite)
+                ? results
+                : throw new ComputationException("The result is infinite or undefined in some samples; narrow the ranges to where it is finite.");
+        }
+    }
+
+    private static SensitivityIndex Ratio(string parameter, double[] above, double[] below)
+    {
+        var (denominator, value) = (below.Mean(), above.Mean() / below.Mean());
+        var error = above.Zip(below, (x, y) => x - value * y).StandardDeviation() / (denominator * Math.Sqrt(above.Length));
+        var margin = Normal.InvCDF(0, 1, 0.975) * error;
+        return new(parameter, value, value - margin, value + margin);
+    }
+
+    private sealed class BatchProgress(IProgress<double>? whole, int batches) : IProgress<double>
+    {
+        public int Finished { get; set; }
+
+        public void Report(double value) => whole?.Report((Finished + value) / batches);
+    }
+}
