@@ -9,6 +9,7 @@ internal static class ResultTables
         ModelBuilder => Show.Text("A model under construction. Call `Build()` on it to get the model."),
         Expr formula => new Maths(ExprLatex.Of(formula)),
         Trajectory run => run.Plot(),
+        StochasticRun run => new Figure(run.Final.Model.Name, "Time (days)", "Individuals").Lines(run.Final.Keys, id => (run.Times, run[id], id)),
         Equilibrium equilibrium => Equilibria([equilibrium]),
         IEnumerable<Equilibrium> equilibria => Equilibria([.. equilibria]),
         NextGeneration generation => Generation(generation),
