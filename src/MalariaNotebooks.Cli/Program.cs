@@ -26,6 +26,7 @@ internal static class Program
         new NewCommand(),
         new SimulateCommand(),
         new AnalyzeCommand(),
+        new ExportCommand(),
         new KernelCommand(),
     };
 
