@@ -17,6 +17,7 @@ using System.Linq;
 using Microsoft.Data.Analysis;
 using MalariaNotebooks;
 using MalariaNotebooks.Data;
+using MalariaNotebooks.Fitting;
 using MalariaNotebooks.Interactive;
 using static System.Math;
 

@@ -1,4 +1,5 @@
 using System.Collections;
+using MalariaNotebooks.Fitting;
 using Plotly.NET;
 
 namespace MalariaNotebooks.Interactive;
@@ -21,6 +22,8 @@ public static class Show
         IOutput output => output,
         Finding finding => Outcome(finding),
         InputException or ComputationException => Problem(((Exception)value).Message),
+        CaseFit fit => FitViews.Summary(fit),
+        CaseSeries cases => All($"{cases}.", cases.Plot()),
         GenericChart chart => PlainChart.Of(chart),
         double or float or System.Numerics.Complex => Text(CellText.Of(value)),
         IEnumerable<IOutput> or IEnumerable<Finding> => All([.. ((IEnumerable)value).Cast<object>()]),
@@ -29,6 +32,9 @@ public static class Show
 
     internal static IOutput Problem(string message) =>
         new FixedOutput($"<p class=\"mo mo-problem {Html.NoMathJax}\">{Html.Escape(message)}</p>", message);
+
+    internal static IOutput Warning(string text) => new FixedOutput(
+        $"<p class=\"mo mo-card mo-warn {Html.NoMathJax}\">{Html.Badge("warn", "! warning")} {Markup.ToHtml(text)}</p>", $"Warning: {text}");
 
     internal static string Preview(IOutput output) => output is IHasPreview small ? small.ToPreviewHtml() : output.ToHtml();
 

@@ -119,11 +119,13 @@ internal sealed partial class ChartLayout(Figure figure, List<PlotContext> plots
 
     private static LinearAxis Scale(Axis axis, int labelWidth)
     {
-        double Place(double end) => axis.IsLog ? Math.Log10(end) : end;
+        double Place(double end) => axis.IsLog ? Math.Log10(end) : axis.Place(end);
         return new LinearAxis().Set(
-            ("title", Props(("text", Markup.ToPlotly(axis.Label, labelWidth)), ("standoff", 8))), ("type", axis.IsLog ? "log" : "linear"),
+            ("title", Props(("text", Markup.ToPlotly(axis.Label, labelWidth)), ("standoff", 8))),
+            ("type", axis.Start is not null ? "date" : axis.IsLog ? "log" : "linear"),
             ("range", axis.Range is var (from, to) ? new object[] { Place(from), Place(to) } : null),
-            ("gridcolor", GridColour), ("exponentformat", "power"), ("minexponent", axis.IsLog ? 3 : 5), ("hoverformat", ".5~g"));
+            ("gridcolor", GridColour), ("exponentformat", "power"), ("minexponent", axis.IsLog ? 3 : 5),
+            ("hoverformat", axis.Start is null ? ".5~g" : "%e %b %Y"));
     }
 
     [GeneratedRegex("<[^>]*>")]

@@ -69,6 +69,9 @@ public sealed partial record Figure : IOutput, IHasPreview
 
     public override string ToString() => ToText();
 
+    /// <summary>Marks the x axis with dates, where x counts days from <paramref name="start"/>. For lines, points and bands.</summary>
+    internal Figure DatedFrom(DateTime start) => Change(plot => plot with { X = plot.X with { Start = start } });
+
     private static string Label(string label) => string.IsNullOrWhiteSpace(label)
         ? throw new InputException("A figure needs a label on each axis, such as x: \"Time (days)\", y: \"People\".")
         : label;
@@ -83,6 +86,12 @@ public sealed partial record Figure : IOutput, IHasPreview
 /// <summary>One axis of a plot.</summary>
 internal sealed record Axis(string Label, bool IsLog = false, (double From, double To)? Range = null)
 {
+    /// <summary>The date for which 0 stands, on an axis of days that is marked with dates.</summary>
+    public DateTime? Start { get; init; }
+
+    /// <summary>A value as Plotly takes it: on a dated axis, in milliseconds from 1970.</summary>
+    public double Place(double value) => Start is { } start ? ((start - DateTime.UnixEpoch).TotalDays + value) * TimeSpan.MillisecondsPerDay : value;
+
     public Axis Checked() => Range is var (from, to) && (!double.IsFinite(to - from) || from == to || IsLog && Math.Min(from, to) <= 0)
         ? throw new InputException($"The axis '{Label}' cannot run from {CellText.Number(from)} to {CellText.Number(to)}. "
             + $"Give two different finite ends{(IsLog ? ", both above zero" : "")}.")

@@ -11,7 +11,9 @@ internal static class FigureExport
         var plots = figure.Plots;
         var rows = plots.SelectMany((plot, i) => plot.Series.SelectMany(series => series.Rows().Select(row => new[]
         {
-            plots.Count > 1 ? $"({(char)('a' + i)}) {plot.Title}" : null, series.Name, row.X, row.Y, row.Low, row.High, row.Z, row.Colour,
+            plots.Count > 1 ? $"({(char)('a' + i)}) {plot.Title}" : null, series.Name,
+            plot.X.Start is { } start && row.X is double day ? CellText.Of(start.AddDays(day).Date) : row.X,
+            row.Y, row.Low, row.High, row.Z, row.Colour,
         }))).ToList();
         static string Shared(IEnumerable<string> labels, string otherwise) => labels.Distinct().ToList() is [var only] ? only : otherwise;
         var clouds = plots.SelectMany(plot => plot.Series).OfType<CloudSeries>();

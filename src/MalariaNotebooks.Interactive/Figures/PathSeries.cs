@@ -13,7 +13,8 @@ internal sealed record PathSeries(string Name, PathStyle Style, double[] X, doub
     public override IEnumerable<Trace> Traces(PlotContext context)
     {
         var colour = context.Palette.Of(this);
-        var trace = NewTrace("scatter", Name, (context.X, X), (context.Y, Y), ("mode", IsPoints || X.Length == 1 ? "markers" : "lines"));
+        var trace = NewTrace("scatter", Name, (context.X, Array.ConvertAll(X, context.Plot.X.Place)), (context.Y, Y),
+            ("mode", IsPoints || X.Length == 1 ? "markers" : "lines"));
         var dash = Style == PathStyle.Dashed ? "dash" : context.Palette.Dash(this);
         yield return IsPoints
             ? trace.Set(("marker", Props(
@@ -45,7 +46,8 @@ internal sealed record BandSeries(string Name, double[] X, double[] Low, double[
             start += stretch.Count;
         }
         yield return NewTrace("scatter", Name,
-            (context.X, outline.Select(point => point.X).ToArray()), (context.Y, outline.Select(point => point.Y).ToArray()),
+            (context.X, outline.Select(point => context.Plot.X.Place(point.X)).ToArray()),
+            (context.Y, outline.Select(point => point.Y).ToArray()),
             ("mode", "none"), ("fill", "toself"), ("fillcolor", Palette.Faded(context.Palette.Of(this), 0.22)), ("hoverinfo", "skip"));
     }
 
@@ -65,8 +67,9 @@ internal sealed record RuleSeries(string Name, double Value, bool AtX) : Series(
     public object Shape(PlotContext context, string suffix)
     {
         var (at, along) = AtX ? (context.X, context.Y) : (context.Y, context.X);
+        var place = AtX ? context.Plot.X.Place(Value) : Value;
         return Props(
-            ("type", "line"), ($"{at}ref", at + suffix), ($"{at}0", Value), ($"{at}1", Value),
+            ("type", "line"), ($"{at}ref", at + suffix), ($"{at}0", place), ($"{at}1", place),
             ($"{along}ref", $"{along}{suffix} domain"), ($"{along}0", 0), ($"{along}1", 1), ("line", Stroke("#444444", 1.4, "dot")),
             ("label", Props(("text", Markup.ToPlotly(Name)), ("textposition", "end"), ("font", Props(("size", 12))),
                 ("textangle", at == "x" ? -90 : 0), ("xanchor", "right"), ("yanchor", "bottom"))));

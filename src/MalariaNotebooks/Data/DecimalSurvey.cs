@@ -14,6 +14,9 @@ internal sealed class DecimalSurvey(TableSource source, DecimalMark? chosen)
         else if (!number.IsNumber && !NumberText.IsMissing(text)) seen.HasWords = true;
     }
 
+    /// <summary>True for a number that would add nothing to what is known, so that it need not be parsed.</summary>
+    public bool IsFamiliar(int column, ReadOnlySpan<char> text) => columns[column].Point is not null && NumberText.IsPlainDecimal(text);
+
     /// <summary>The mark of a column of numbers, once all rows have been observed. It throws rather than guess.</summary>
     public DecimalMark MarkOf(int column)
     {

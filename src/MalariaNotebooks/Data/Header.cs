@@ -75,9 +75,11 @@ internal sealed record Header(int Row, string[] Names, int[] Positions)
         if (words.Count == 0) return null;
 
         // Notes such as "Author,Name" can be as wide as a narrow table. An empty row then shows where they end.
+        // A title is always as wide as a single column, whose name is the last word above the numbers.
         var widest = words.Max(row => row.Filled);
         var last = above[^1];
-        var header = above.Count < sample.Count && last is { IsWords: true, FollowsGap: true } && last.Filled == widest
+        var header = above.Count < sample.Count && last.Filled == widest
+            && (last.FollowsGap || widest == 1 && !NumberText.IsMissing(last.Cells[last.Width - 1]))
             && above.TrueForAll(row => row.IsWords)
             ? last
             : words.First(row => row.Filled == widest);

@@ -22,7 +22,10 @@ internal sealed class NumberRows : IDisposable
         {
             RowCount++;
             for (var column = 0; column < Columns.Count; column++)
-                survey.Observe(row.Row, column, row.Cell(source.Positions[column]), Number(row, column));
+            {
+                var text = row.Cell(source.Positions[column]);
+                if (!survey.IsFamiliar(column, text)) survey.Observe(row.Row, column, text, Number(row, column));
+            }
         }
         marks = [.. Enumerable.Range(0, Columns.Count).Select(survey.MarkOf)];
         rows = source.DataRows().GetEnumerator();

@@ -21,9 +21,19 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
     /// <param name="typed">The text was written from a spreadsheet's own number, with a point.</param>
     public static NumberText Read(ReadOnlySpan<char> text, bool typed = false)
     {
+        if (IsPlainDecimal(text))
+        {
+            var value = double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
+            return new(value, typed ? value : double.NaN);
+        }
         var withPoint = Quotient(text, '.', ',');
         return new(withPoint, typed || !text.ContainsAny('.', ',') ? withPoint : Quotient(text, ',', '.'));
     }
+
+    /// <summary>Digits around a point that cannot be grouping thousands, as in 0.125: most cells of a long file.</summary>
+    public static bool IsPlainDecimal(ReadOnlySpan<char> text) =>
+        text.Length <= Longest && text.IndexOfAnyExceptInRange('0', '9') is > 0 and var point && text[point] == '.'
+        && !text[(point + 1)..].ContainsAnyExceptInRange('0', '9') && (text.Length - point != 4 || text[0] == '0');
 
     public static bool IsMissing(ReadOnlySpan<char> text) => text is "" or "NA" or "na" or "N/A" or "n/a" or "#N/A" or "NaN" or "nan";
 

@@ -69,7 +69,7 @@ internal sealed class SheetRows : RawRows
         if (reader.FieldCount > TableSource.MostColumns)
             throw new InputException($"{name} has more than the limit of {TableSource.MostColumns} columns. Copy the table to a new workbook.");
         (Row, Count) = (Row + 1, reader.FieldCount);
-        cells = [.. Enumerable.Range(0, Count).Select(i => Text(reader.GetValue(i)))];
+        cells = [.. Enumerable.Range(0, Count).Select(Text)];
         return true;
     }
 
@@ -79,9 +79,14 @@ internal sealed class SheetRows : RawRows
 
     public override void Dispose() => reader.Dispose();
 
-    private static string Text(object? value) => value is DateTime date
-        ? date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
-        : Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "";
+    private string Text(int index) => reader.GetValue(index) switch
+    {
+        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        // Kept as it is shown, or 27% under the heading "Prevalence (%)" would be taken for 0.27 percent.
+        double share and > -1e9 and < 1e9 when reader.GetNumberFormatString(index) is [.., '0' or '#' or ' ', '%'] =>
+            FormattableString.Invariant($"{100 * (decimal)share:G29}%"),
+        var value => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
+    };
 
     // A damaged workbook can fail in the zip, the XML or the reader, each with exceptions of its own.
     private static T Guard<T>(string name, Func<T> read)

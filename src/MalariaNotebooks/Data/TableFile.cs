@@ -8,6 +8,8 @@ public sealed class TableFile
 {
     private const int MostCells = 2_000_000;
 
+    private static readonly string[] PercentSigns = [" (%)", "(%)", " %", "%", " [%]", " (percent)", "_percent"];
+
     private readonly TableSource source;
     private readonly DecimalSurvey survey;
     private readonly DateOrder? dateOrder;
@@ -59,6 +61,34 @@ public sealed class TableFile
     /// <param name="allowMissing">Gives NaN for an empty cell or NA, which is otherwise an error.</param>
     public double[] Numbers(string column, bool allowMissing = false) => Numbers(Find(column), allowMissing);
 
+    /// <summary>A column of shares from 0 to 1, written as 0.27 or 27%, or as 27 under a heading such as "prevalence (%)".</summary>
+    public double[] Proportions(string column)
+    {
+        column = PercentSigns.Select(sign => column + sign).Prepend(column).FirstOrDefault(Has) ?? column;
+        var (values, texts) = (Numbers(column), Texts(column));
+        var inPercent = column.Contains('%') || column.Contains("percent", StringComparison.OrdinalIgnoreCase);
+        int[] bare = inPercent ? [.. Enumerable.Range(0, RowCount).Where(i => !texts[i].AsSpan().ContainsAny('%', '/'))] : [];
+        if (bare.All(i => values[i] <= 1) && Array.FindIndex(bare, i => values[i] > 0) is >= 0 and var first)
+        {
+            throw Problem(bare[first], column,
+                $"{TableSource.Quote(texts[bare[first]])} could be a share or a percentage. Put % after each value, or take it out of the heading.");
+        }
+        foreach (var i in bare) values[i] /= 100;
+        return Array.FindIndex(values, value => value is < 0 or > 1) is >= 0 and var bad
+            ? throw Problem(bad, column, $"{TableSource.Quote(texts[bad])} is not a share from 0 to 1. Write it like 0.27 or 27%.")
+            : values;
+    }
+
+    /// <summary>A column of whole numbers, 0 or more.</summary>
+    /// <param name="allowMissing">Gives NaN for an empty cell or NA, which is otherwise an error.</param>
+    public double[] Counts(string column, bool allowMissing = false)
+    {
+        var values = Numbers(column, allowMissing);
+        return Array.FindIndex(values, value => value < 0 || value % 1 > 0) is >= 0 and var bad
+            ? throw Problem(bad, column, $"{TableSource.Quote(Texts(column)[bad])} is not a count. Give a whole number, 0 or more, and not a rate.")
+            : values;
+    }
+
     /// <summary>A column of dates. A month such as Jul-97, or a year, stands for its first day.</summary>
     public DateTime[] Dates(string column) => Dates(Find(column));
 
@@ -77,6 +107,8 @@ public sealed class TableFile
 
     /// <summary>An error that names a cell by its place in the file. <paramref name="index"/> counts rows of data from 0.</summary>
     internal InputException Problem(int index, string column, string cause) => source.Problem(rowNumbers[index], Find(column), cause);
+
+    internal string Place(int index) => $"{source.Name}, row {rowNumbers[index]}";
 
     private string[] Texts(int column) => [.. cells[column].Select(cell => cell.Text)];
 

@@ -79,7 +79,7 @@ internal sealed class TableSource : IDisposable
 
     public void Dispose() => stream.Dispose();
 
-    private static Stream OpenFile(string path)
+    public static Stream OpenFile(string path)
     {
         if (Directory.Exists(path)) throw new InputException($"{path} is a folder. Name a CSV, text or xlsx file.");
         try

@@ -1,0 +1,84 @@
+using MalariaNotebooks.Fitting;
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace MalariaNotebooks.Interactive;
+
+/// <summary>Charts and tables of case series and of models fitted to them.</summary>
+public static class FitViews
+{
+    private const string Observed = "observed", CasesLabel = "Cases per period";
+
+    /// <summary>The counts against time.</summary>
+    public static Figure Plot(this CaseSeries cases) =>
+        Frame(cases, "Reported cases", CasesLabel).Points(Times(cases), cases.Periods.Select(period => period.Cases), Observed, colour: 6);
+
+    /// <summary>The counts, the fitted model's expectation, and the range in which it puts most counts.</summary>
+    public static Figure Plot(this CaseFit fit)
+    {
+        var (cases, tail) = (fit.Problem.Series, (1 - fit.Problem.Options.Confidence) / 2);
+        IEnumerable<double> Quantiles(double share) => fit.Expected.Select(mean => CountQuantile(mean, fit.Dispersion, share));
+        return cases.Plot().Titled($"{fit.Model.Name} fitted to the cases")
+            .Band(Times(cases), Quantiles(tail), Quantiles(1 - tail), $"{Level(fit)} of counts, at the fitted values", colour: 0)
+            .Line(Times(cases), fit.Expected, "expected", colour: 0);
+    }
+
+    /// <summary>Observed less expected cases, in standard deviations. A good fit leaves no pattern, and few beyond 2.</summary>
+    public static Figure PlotResiduals(this CaseFit fit) => Frame(fit.Problem.Series, "Residuals of the fit", "Observed - expected (standard deviations)")
+        .Points(Times(fit.Problem.Series), fit.Residuals, colour: 6).HorizontalLine(2).HorizontalLine(-2);
+
+    /// <summary>For each unknown, how much worse the best fit gets as it is moved. Its interval lies below the dotted line.</summary>
+    public static Figure PlotProfiles(this CaseFit fit) => Figure.Panels("Profile likelihoods", fit.Profiles.Select((profile, i) =>
+    {
+        var (estimate, points) = (fit.Estimates[i], profile.Points.OrderBy(point => point.Position[i]).ToList());
+        var unit = fit.Model.Parameters.FirstOrDefault(parameter => parameter.Id == estimate.Parameter)?.Unit;
+        var panel = new Figure(Meaning(fit, estimate), estimate.Parameter + (unit is null or "" ? "" : $" ({unit})"), "Twice the fall in log-likelihood")
+            .Line(points.Select(point => fit.Problem.Value(i, point.Position[i])),
+                points.Select(point => Math.Max(0, 2 * (fit.LogLikelihood - point.LogLikelihood))), "profile")
+            .Points([estimate.Value], [0], "estimate").HorizontalLine(fit.Cutoff, Level(fit)).YRange(-0.3, 1.6 * fit.Cutoff);
+        return estimate.Low > 0 && estimate.High > 10 * estimate.Low ? panel.LogX() : panel;
+    }));
+
+    /// <summary>How a fit appears as a cell's last expression. Its warnings are never left out.</summary>
+    internal static IOutput Summary(CaseFit fit)
+    {
+        var scatter = fit.Problem.Options.Noise == Noise.Poisson ? "Poisson" : $"Negative-binomial (k = {CellText.Number(fit.Dispersion, 3)})";
+        return Show.All(
+        [
+            Table.Of(fit.Estimates.Select(estimate => Table.Row(
+                ("Parameter", $"`{estimate.Parameter}`"), ("Estimate", CellText.Number(estimate.Value, 3)),
+                ($"{Level(fit)} interval", $"{CellText.Number(estimate.Low, 3)} to {CellText.Number(estimate.High, 3)}"),
+                ("Identified", estimate.IsIdentified), ("Meaning", Meaning(fit, estimate))))),
+            FormattableString.Invariant($"{scatter} log-likelihood {fit.LogLikelihood:0.00}, AIC {fit.Aic:0.0}, ")
+                + $"reached by {Math.Min(fit.StartsAgreeing, fit.Problem.Options.Starts)} of {fit.Problem.Options.Starts} starts.",
+            .. fit.Warnings.Select(Show.Warning),
+        ]);
+    }
+
+    /// <summary>The least count whose cumulative probability reaches a share.</summary>
+    internal static double CountQuantile(double mean, double dispersion, double share)
+    {
+        double Below(double count) => double.IsFinite(dispersion)
+            ? Beta.CDF(dispersion, count + 1, dispersion / (dispersion + mean))
+            : SpecialFunctions.GammaUpperRegularized(count + 1, mean);
+
+        // By Chebyshev's inequality, the quantile is below this upper end.
+        var (low, high) = (-1.0, Math.Ceiling(mean + Math.Sqrt(CountLikelihood.Variance(mean, dispersion) / (1 - share))));
+        while (high - low > Math.Max(1, 1e-9 * high))
+        {
+            var middle = Math.Floor((low + high) / 2);
+            (low, high) = Below(middle) < share ? (middle, high) : (low, middle);
+        }
+        return high;
+    }
+
+    private static string Level(CaseFit fit) => CellText.Number(100 * fit.Problem.Options.Confidence) + "%";
+
+    private static string Meaning(CaseFit fit, Estimate estimate) =>
+        fit.Model.Parameters.FirstOrDefault(parameter => parameter.Id == estimate.Parameter)?.Description ?? "size on day 0";
+
+    private static Figure Frame(CaseSeries cases, string title, string y) =>
+        cases.Start is { } start ? new Figure(title, "Date", y).DatedFrom(start) : new(title, "Time (days)", y);
+
+    private static IEnumerable<double> Times(CaseSeries cases) => cases.Periods.Select(period => (period.From + period.To) / 2);
+}
