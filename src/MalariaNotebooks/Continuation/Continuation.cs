@@ -34,8 +34,14 @@ public static class Continuation
                     seedValues.Enqueue(nearby);
             }
         }
-        return new(parameter, branches, [.. points.Select(point => Classified(point, branches, range)).OrderBy(point => point.Value)]);
+        var classified = points.Select(point => Classified(point, branches, range))
+            .Where(point => point.Kind != BifurcationKind.BranchPoint || IsSmooth(point.State));
+        return new(parameter, branches, [.. classified.OrderBy(point => point.Value)]);
     }
+
+    /// <summary>A share of an empty whole has no derivative, so an eigenvalue that crosses zero there signals nothing.</summary>
+    private static bool IsSmooth(State state) => !state.Model.Flows.SelectMany(flow => state.Model.Structure.Expand(flow.Rate).Nodes())
+        .Any(node => node.Operation == Operation.Share && state.ValueOrNaN(node.Operands[1]) == 0);
 
     /// <summary>Whether the seed is, of the equilibria at its parameter value, the one that the branch passes through.</summary>
     private static bool PassesThrough(List<Equilibrium> branch, Equilibrium seed, List<Equilibrium> rivals, string parameter) =>

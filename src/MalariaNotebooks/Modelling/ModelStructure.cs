@@ -62,10 +62,10 @@ internal sealed class ModelStructure
     public int CompartmentIndex(string id) =>
         compartmentIndex.TryGetValue(id, out var index) ? index : throw Names.Unknown("compartment", id, compartmentIndex.Keys);
 
-    /// <summary>The compartments that carry an infection; by default the first one declared.</summary>
+    /// <summary>The compartments that carry an infection; by default malaria, or else the first one declared.</summary>
     public int[] Carriers(string? infection)
     {
-        infection ??= Infections.FirstOrDefault()
+        infection ??= Infections.OrderBy(name => name != "malaria").FirstOrDefault()
             ?? throw new InputException($"{Name} has no infected compartment; declare one with Infected.");
         int[] carriers = [.. Enumerable.Range(0, Compartments.Length).Where(i => Compartments[i].Carries.Contains(infection))];
         return carriers.Length > 0 ? carriers : throw Names.Unknown("infection", infection, Infections);

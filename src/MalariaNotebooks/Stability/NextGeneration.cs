@@ -43,7 +43,7 @@ public sealed class NextGeneration
         && carriers.Contains(model.Dynamics.Instant.Targets[flow]) && !carriers.Contains(model.Dynamics.Instant.Sources[flow]);
 }
 
-/// <summary>Whether an infection can invade. Where a model has several, name one; the default is the first declared.</summary>
+/// <summary>Whether an infection can invade. Where a model has several, name one; the default is malaria, or else the first declared.</summary>
 public static class Invasion
 {
     /// <summary>The next-generation matrix at a state that is free of the infection.</summary>

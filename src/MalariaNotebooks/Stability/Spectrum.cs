@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
@@ -12,7 +13,7 @@ public static class Spectrum
     {
         try
         {
-            return matrix.RowCount == 0 ? [] : RightmostFirst(Balanced(Finite(matrix)).Evd(Symmetricity.Asymmetric).EigenValues);
+            return RightmostFirst(Loops(Finite(matrix)).SelectMany(loop => Balanced(matrix.Block(loop)).Evd(Symmetricity.Asymmetric).EigenValues));
         }
         catch (NonConvergenceException failure)
         {
@@ -43,6 +44,22 @@ public static class Spectrum
             "The rates or their derivatives are not finite here. Look for a huge value, or a division by an empty compartment, "
             + "which share(part, whole) avoids.");
 
+    /// <summary>
+    /// Groups of indices that reach one another through non-zero entries. The spectrum is the union of theirs, and the
+    /// one-way links between them only hinder the QR iteration.
+    /// </summary>
+    private static IEnumerable<int[]> Loops(Matrix<double> matrix)
+    {
+        var indices = Enumerable.Range(0, matrix.RowCount).ToList();
+        var reaches = indices.ConvertAll(i => new BitArray(indices.Select(j => i == j || matrix.At(i, j) != 0).ToArray()));
+        foreach (var via in indices)
+        {
+            foreach (var from in reaches.Where(from => from[via]))
+                from.Or(reaches[via]);
+        }
+        return indices.GroupBy(i => indices.First(j => reaches[i][j] && reaches[j][i])).Select(loop => loop.ToArray());
+    }
+
     // MathNet does not balance, and compartments of very different sizes would cost the small eigenvalues their digits.
     private static Matrix<double> Balanced(Matrix<double> matrix)
     {
@@ -57,12 +74,8 @@ public static class Spectrum
                 var factor = row > 0 && column > 0 ? Math.ScaleB(1, (Math.ILogB(row) - Math.ILogB(column)) / 2) : 1;
                 for (var j = 0; j < size; j++)
                 {
-                    if (j == i)
-                        continue;
-
-                    // With no way in or no way out, the diagonal entry is an eigenvalue whatever the rest holds.
-                    balanced.At(i, j, column > 0 ? balanced.At(i, j) / factor : 0);
-                    balanced.At(j, i, row > 0 ? balanced.At(j, i) * factor : 0);
+                    balanced.At(i, j, balanced.At(i, j) / factor);
+                    balanced.At(j, i, balanced.At(j, i) * factor);
                 }
             }
         }
