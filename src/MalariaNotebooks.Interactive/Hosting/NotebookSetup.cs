@@ -21,9 +21,7 @@ public static class NotebookSetup
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Configure(string? dataFolder)
     {
-        // The invariant culture, but for its space before a percent sign.
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture =
-            new("", useUserOverride: false) { NumberFormat = { PercentPositivePattern = 1, PercentNegativePattern = 1 } };
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         ShippedData.Folder = dataFolder;
         ErrorDisplay.MessageOnly = !IsHosted;
         SliderRegistry.Clear();
