@@ -8,24 +8,29 @@ namespace MalariaNotebooks.Cli.Commands;
 
 internal sealed class BuildCommand : Command
 {
-    private readonly Option<string> folder = new("--out") { Description = "Where to write the book. [default: book]", HelpName = "dir" };
+    private readonly Option<string> folder = new("--out")
+    {
+        Description = "Where to write the book. [default: book]",
+        HelpName = "dir",
+    };
     private readonly Option<string[]> only = new("--only")
     {
         Description = "Build just the notebooks whose path begins so, such as symbiont/01. May be repeated.",
         HelpName = "prefix",
     };
-    private readonly Option<bool> fresh = new("--fresh") { Description = "Run every notebook, even those that have not changed." };
-    private readonly Option<bool> noImages = new("--no-images") { Description = "Do not draw the figures as SVG and PNG files." };
+    private readonly Option<bool> fresh = new("--fresh") { Description = "Run every notebook, changed or not." };
+    private readonly Option<bool> noImages = new("--no-images") { Description = "Skip the SVG and PNG files." };
     private readonly Option<bool> record = new("--record")
     {
-        Description = $"Also rewrite {ReproductionRecord.VerdictsFile} and {ReproductionRecord.PageFile}.",
+        Description = $"Also rewrite {ReproductionRecord.VerdictsFile} and {ReproductionPage.File}.",
     };
+    private readonly Option<bool> check = new("--check") { Description = "Fail if --record would change those files." };
     private readonly EditionOption edition = new();
     private readonly TimeoutOption timeout = new();
 
     public BuildCommand() : base("build", "Run every notebook and write the book, with its report and figures.")
     {
-        foreach (var option in new Option[] { folder, only, edition, timeout, fresh, noImages, record }) Add(option);
+        foreach (var option in new Option[] { folder, only, edition, timeout, fresh, noImages, record, check }) Add(option);
         SetAction(BuildAsync);
     }
 
@@ -39,12 +44,16 @@ internal sealed class BuildCommand : Command
             Fresh = parsed.GetValue(fresh),
             Images = !parsed.GetValue(noImages),
         };
-        if (parsed.GetValue(record) && options is not { Only: [], Edition: Edition.Participant })
-            throw new InputException("--record describes the whole book as published. Leave out --only and --edition.");
+        var (recording, checking) = (parsed.GetValue(record), parsed.GetValue(check));
+        if (recording && checking) throw new InputException("--record rewrites what --check compares. Give only one of them.");
+        if ((recording || checking) && options is not { Only: [], Edition: Edition.Participant })
+            throw new InputException("--record and --check are about the whole book as published. Leave out --only and --edition.");
 
         var report = await new BookBuilder(workspace, options, log).BuildAsync(stop);
-        if (!parsed.GetValue(record)) return;
-        foreach (var change in ReproductionRecord.Changes(workspace, report)) await log.WriteLineAsync(change);
-        ReproductionRecord.Write(workspace, Contents.Read(workspace), report);
+        if (checking) new ReproductionRecord(workspace, report).RequireCurrent();
+        if (!recording) return;
+        var committed = new ReproductionRecord(workspace, report);
+        foreach (var change in committed.ChangedVerdicts()) await log.WriteLineAsync(change);
+        committed.Write();
     }
 }

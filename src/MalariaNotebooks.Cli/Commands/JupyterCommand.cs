@@ -23,7 +23,7 @@ internal sealed class JupyterCommand : Command
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
         var (workspace, log) = (Workspace.Find(), parsed.InvocationConfiguration.Error);
-        var frontEnd = parsed.GetValue(registerOnly) ? null : ExternalProgram.Find("jupyter-lab", "jupyter-notebook")
+        var frontEnd = parsed.GetValue(registerOnly) ? null : ExternalProgram.Find("jupyter-notebook", "jupyter-lab")
             ?? throw new InputException("Jupyter is not on the PATH. Install it with 'pip install notebook' (on Debian or Ubuntu, "
                 + "'apt install jupyter-notebook'), or use 'malaria serve', which does without it.");
 

@@ -12,12 +12,14 @@ internal sealed class RunCommand : Command
         Description = "Also save the notebook with its results, ready to open in Jupyter.",
         HelpName = "file",
     };
+    private readonly EditionOption edition = new(byDefault: "instructor");
     private readonly TimeoutOption timeout = new();
 
     public RunCommand() : base("run", "Run one notebook and print its results.")
     {
         Add(path);
         Add(destination);
+        Add(edition);
         Add(timeout);
         SetAction(RunAsync);
     }
@@ -27,7 +29,7 @@ internal sealed class RunCommand : Command
         var (source, target, limit) = (parsed.GetRequiredValue(path), parsed.GetValue(destination), timeout.Read(parsed));
         if (target is "" || Directory.Exists(target))
             throw new InputException($"--out '{target}' is not a file name. Give one such as results.ipynb.");
-        var notebook = Notebook.Read(source);
+        var notebook = Notebook.Read(source).For(edition.Read(parsed));
         using var kernel = new KernelProcess(standalone: target is not null);
         await NotebookRunner.RunAsync(kernel, notebook, source, limit, Print, stop);
         if (target is not null) AtomicFile.Write(target, notebook.ToJson());
@@ -35,7 +37,8 @@ internal sealed class RunCommand : Command
         void Print(Cell cell, TimeSpan time)
         {
             var console = parsed.InvocationConfiguration;
-            console.Error.WriteLine($"[{cell.Json["execution_count"]}/{notebook.CodeCells.Count}] {cell.Id} {time.TotalSeconds:0.00} s");
+            var progress = $"[{cell.Json["execution_count"]}/{notebook.CodeCells.Count}]";
+            console.Error.WriteLine($"{progress} {cell.Id} {time.TotalSeconds:0.00} s");
             foreach (var text in cell.Outputs.Select(output => output.StreamText() ?? output.Data("text/plain")))
             {
                 if (!string.IsNullOrEmpty(text)) console.Output.WriteLine(text.TrimEnd('\r', '\n'));

@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Threading.Channels;
@@ -10,6 +12,7 @@ namespace MalariaNotebooks.Cli.Kernels;
 internal sealed class KernelHost : IDisposable
 {
     private readonly StreamWriter replies = new(Console.OpenStandardOutput(), bufferSize: 1 << 16);
+    private readonly IDictionary environment = Environment.GetEnvironmentVariables();
     private InteractiveSession session = new();
 
     public async Task ServeAsync()
@@ -41,6 +44,7 @@ internal sealed class KernelHost : IDisposable
         {
             case KernelAction.Reset:
                 session.Dispose();
+                RestoreEnvironment();
                 Directory.SetCurrentDirectory(request.Text);
                 session = new();
                 return null;
@@ -59,6 +63,14 @@ internal sealed class KernelHost : IDisposable
             default:
                 return Slide(request.Text, request.Values ?? []);
         }
+    }
+
+    // The process serves one notebook after another, and none may depend on which came before it.
+    private void RestoreEnvironment()
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        foreach (var name in Environment.GetEnvironmentVariables().Keys.Cast<string>().Union(environment.Keys.Cast<string>()))
+            Environment.SetEnvironmentVariable(name, (string?)environment[name]);
     }
 
     // Straight to the registry: compiling a line of C# for each move of a slider would be too slow.

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -8,6 +9,9 @@ namespace MalariaNotebooks.Cli.Notebooks;
 internal sealed partial class Notebook
 {
     private const long MaxBytes = 200_000_000;
+
+    private static readonly JsonDocumentOptions Strict =
+        new() { AllowDuplicateProperties = false, MaxDepth = NotebookJson.Layout.MaxDepth };
 
     private readonly JsonObject json;
 
@@ -32,7 +36,14 @@ internal sealed partial class Notebook
         var file = new FileInfo(path is "" ? "." : path);
         if (!file.Exists) throw new InputException($"There is no notebook at '{path}'. Give the path of an .ipynb file.");
         if (file.Length > MaxBytes) throw new InputException($"'{path}' is over 200 MB. Clear its outputs in Jupyter first.");
-        return File.ReadAllText(path);
+        try
+        {
+            return File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
+        }
+        catch (DecoderFallbackException)
+        {
+            throw Unreadable(path, "its text is not UTF-8");
+        }
     }
 
     public static Notebook Parse(string text, string name)
@@ -40,7 +51,13 @@ internal sealed partial class Notebook
         JsonNode? root;
         try
         {
-            root = JsonNode.Parse(text, documentOptions: new() { AllowDuplicateProperties = false, MaxDepth = 256 });
+            root = JsonNode.Parse(text, documentOptions: Strict);
+            // Strings are decoded only when read, so a broken escape would otherwise surface in the middle of a save.
+            root?.ToJsonString(NotebookJson.Layout);
+        }
+        catch (InvalidOperationException)
+        {
+            throw Unreadable(name, "it holds half of a Unicode character");
         }
         catch (JsonException e)
         {

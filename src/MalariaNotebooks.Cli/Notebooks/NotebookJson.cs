@@ -12,6 +12,7 @@ internal static class NotebookJson
     {
         WriteIndented = true,
         IndentSize = 1,
+        MaxDepth = 256,
         NewLine = "\n",
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };

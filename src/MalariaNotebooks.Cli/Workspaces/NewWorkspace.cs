@@ -29,6 +29,8 @@ internal static class NewWorkspace
     public static void AddTool(Workspace workspace, Edition edition)
     {
         Folders.Copy(Installation.Folder, Path.Combine(workspace.Root, "tool"));
+        // The tool's own copies of the notebooks would give the solutions away.
+        Folders.Copy(workspace.Notebooks, Path.Combine(workspace.Root, "tool", "template", "notebooks"));
         var serve = $"tool/{Path.GetFileName(Installation.Tool)} serve" + (edition == Edition.Instructor ? " --edition instructor" : "");
         File.WriteAllText(Path.Combine(workspace.Root, "serve.cmd"), $"@cd /d \"%~dp0\"\r\n@dotnet {serve} %*\r\n@if errorlevel 1 pause\r\n");
         var script = Path.Combine(workspace.Root, "serve.sh");
