@@ -1,0 +1,34 @@
+using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Cli.Workspaces;
+
+namespace MalariaNotebooks.Cli.Tests.WholeBook;
+
+/// <summary>Every notebook, built once from cold for all the tests that read the book.</summary>
+public sealed class BuiltBook : IDisposable
+{
+    /// <summary>The collection, and the category that <c>dotnet test --filter Category!=Book</c> leaves out.</summary>
+    public const string Name = "Book";
+
+    private readonly Lazy<Task> build;
+
+    public BuiltBook() => build = new(() => Scratch.MalariaAsync("build").Succeeds());
+
+    internal static IReadOnlyList<Entry> Entries { get; } = Contents.Read(Scratch.Repository).Entries;
+
+    internal Scratch Scratch { get; } = Scratch.WholeBook();
+
+    internal static List<T> Find<T>(Notebook executed, Func<string, IEnumerable<T>> read) =>
+        [.. executed.CodeCells.SelectMany(cell => cell.Outputs).SelectMany(output => read(output.Data("text/html") ?? ""))];
+
+    /// <summary>The full path of a file of the book.</summary>
+    internal async Task<string> FileAsync(string path)
+    {
+        await build.Value;
+        return Scratch[$"book/{path}"];
+    }
+
+    public void Dispose() => Scratch.Dispose();
+}
+
+[CollectionDefinition(BuiltBook.Name)]
+public sealed class SharedBook : ICollectionFixture<BuiltBook>;
