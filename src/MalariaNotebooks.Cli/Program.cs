@@ -27,6 +27,7 @@ internal static class Program
         new SimulateCommand(),
         new AnalyzeCommand(),
         new ExportCommand(),
+        new SweepCommand(),
         new KernelCommand(),
     };
 

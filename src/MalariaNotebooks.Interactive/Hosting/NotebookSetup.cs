@@ -25,6 +25,7 @@ public static class NotebookSetup
         ShippedData.Folder = dataFolder;
         ErrorDisplay.MessageOnly = !IsHosted;
         SliderRegistry.Clear();
+        ProgressDisplay.NewLine = ProgressLine.Open;
         KernelDisplay.RegisterFormatters();
         if (!IsHosted) KernelDisplay.Display(new FixedOutput(PageAssets.Inline(), "Malaria Notebooks is ready."));
     }

@@ -10,6 +10,8 @@ internal static class ResultTables
         Expr formula => new Maths(ExprLatex.Of(formula)),
         Trajectory run => run.Plot(),
         StochasticRun run => new Figure(run.Final.Model.Name, "Time (days)", "Individuals").Lines(run.Final.Keys, id => (run.Times, run[id], id)),
+        Ensemble ensemble => EnsembleViews.Summary(ensemble),
+        SobolIndices indices => indices.Plot("Sobol indices"),
         Equilibrium equilibrium => Equilibria([equilibrium]),
         IEnumerable<Equilibrium> equilibria => Equilibria([.. equilibria]),
         NextGeneration generation => Generation(generation),

@@ -3,9 +3,9 @@ using System.Diagnostics;
 namespace MalariaNotebooks;
 
 /// <summary>Shows how far a long computation has got, where the host has a way to. A quick one shows nothing.</summary>
-internal sealed class ProgressDisplay(string task, Action<string?> show) : IProgress<double>, IDisposable
+internal sealed class ProgressDisplay(string task, Action<string?> show, double secondsBetween = 0.25) : IProgress<double>, IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1), Interval = TimeSpan.FromSeconds(0.25);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan due = Patience;
@@ -19,7 +19,7 @@ internal sealed class ProgressDisplay(string task, Action<string?> show) : IProg
     {
         if (clock.Elapsed < due || value <= 0)
             return;
-        due = clock.Elapsed + Interval;
+        due = clock.Elapsed + TimeSpan.FromSeconds(secondsBetween);
         show($"{task}: {(int)(100 * value)}%, about {(long)Math.Ceiling(clock.Elapsed.TotalSeconds * (1 - value) / value)} s to go.");
     }
 

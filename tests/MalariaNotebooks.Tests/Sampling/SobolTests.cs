@@ -13,7 +13,7 @@ public class SobolTests
     [Fact]
     public void The_Ishigami_function_has_its_known_indices()
     {
-        var indices = Inputs.Sobol(model => model[IshigamiFormula], 50_000, 1, Cube);
+        var indices = Inputs.Sobol(model => model[IshigamiFormula], 80_000, 1, Cube);
         Assert.Equal([0.3139, 0.4424, 0], ExactIshigami().Take(3).Select(value => Math.Round(value, 4)));
         Assert.All(indices.First.Concat(indices.Total).Zip(ExactIshigami()), pair => Meets(pair.Second, pair.First, widest: 0.025));
     }

@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Text;
+using MalariaNotebooks.Data;
+
+namespace MalariaNotebooks.Cli.ModelCommands;
+
+/// <summary>A row of the samples that has no final state, numbered as in the file.</summary>
+internal sealed record RowFailure(int Row, string Reason, bool IsBadInput);
+
+/// <summary>Streams samples through a model. Each thread reads, solves, formats and writes one small block at a time.</summary>
+internal sealed record Sweep(Model Model, string[] Parameters, double Days, SolverOptions Options)
+{
+    // Enough that lanes are seldom empty, and few enough that a short file still keeps every thread busy.
+    private const int BlockRows = 256;
+
+    public Task RunAsync(NumberRows rows, SweepReport report, int threads, CancellationToken stop)
+    {
+        report.Begin([.. Parameters, .. Model.InitialState.Keys]);
+        var limits = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = stop };
+        return Parallel.ForEachAsync(Blocks(rows), limits, async (block, cancellation) =>
+        {
+            var (text, failures) = Solve(block.Samples, cancellation);
+            await block.Turn.WaitAsync(cancellation);
+            report.Add(block.Samples.Count, text, failures);
+            block.Written.SetResult();
+        });
+    }
+
+    private IEnumerable<Block> Blocks(NumberRows rows)
+    {
+        for (var turn = Task.CompletedTask; ;)
+        {
+            var block = new Block(new(BlockRows), turn, new(TaskCreationOptions.RunContinuationsAsynchronously));
+            while (block.Samples.Count < BlockRows && new double[Parameters.Length] is var values && rows.Read(values))
+                block.Samples.Add(new(rows.Row, values));
+            if (block.Samples.Count == 0)
+                yield break;
+            yield return block;
+            turn = block.Written.Task;
+        }
+    }
+
+    private (StringBuilder Text, List<RowFailure> Failures) Solve(List<Sample> samples, CancellationToken cancellation)
+    {
+        var (members, refusals) = (new List<Model>(samples.Count), new string?[samples.Count]);
+        for (var i = 0; i < samples.Count; i++)
+        {
+            try
+            {
+                members.Add(Model.With(Parameters.Zip(samples[i].Values)));
+            }
+            catch (InputException e)
+            {
+                refusals[i] = e.Message;
+            }
+        }
+        var ends = members.StatesAfter(Days, Options, threads: 1, cancellation: cancellation);
+
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        var (csv, failures, member) = (new CsvOutput(text), new List<RowFailure>(), -1);
+        foreach (var (sample, refusal) in samples.Zip(refusals))
+        {
+            var reason = refusal ?? ends.FailureOf(++member)?.Reason;
+            if (reason is not null)
+                failures.Add(new(sample.Row, reason, IsBadInput: refusal is not null));
+            foreach (var value in sample.Values)
+                csv.Write(value);
+            for (var i = 0; i < Model.Size; i++)
+                csv.Write(reason is null ? ends.SizesOf(member)[i] : double.NaN);
+            csv.EndRow();
+        }
+        return (text.GetStringBuilder(), failures);
+    }
+
+    private readonly record struct Sample(int Row, double[] Values);
+
+    /// <param name="Turn">Completes when the block before has been written.</param>
+    private sealed record Block(List<Sample> Samples, Task Turn, TaskCompletionSource Written);
+}
