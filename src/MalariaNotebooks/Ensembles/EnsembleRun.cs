@@ -34,11 +34,10 @@ internal sealed class EnsembleRun
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var (reported, interval) = (0, Math.Max(1, members.Length / ReportsPerRun));
-        var own = new LaneIntegrator(this, progress is null ? null : Report);
         Task[] helpers = [.. Enumerable.Range(1, threads - 1).Select(_ => Task.Run(Help, CancellationToken.None))];
         try
         {
-            own.Solve(cancellation);
+            LaneIntegrator.Solve(this, progress is null ? null : Report, cancellation);
         }
         catch
         {
@@ -57,7 +56,7 @@ internal sealed class EnsembleRun
         {
             try
             {
-                new LaneIntegrator(this, null).Solve(stop.Token);
+                LaneIntegrator.Solve(this, null, stop.Token);
             }
             catch (OperationCanceledException)
             {

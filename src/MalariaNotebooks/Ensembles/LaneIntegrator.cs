@@ -1,9 +1,10 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace MalariaNotebooks;
 
 /// <summary>
-/// One thread's share of an ensemble: a member in each lane of a vector, replaced as soon as it ends. A member that is
+/// Integrates a member of an ensemble in each lane of a vector, replacing it as soon as it ends. A member that is
 /// delayed, stiff or in any trouble is solved afresh by the scalar <see cref="Integrator"/>, which also words every failure.
 /// </summary>
 internal sealed class LaneIntegrator
@@ -13,38 +14,63 @@ internal sealed class LaneIntegrator
     private const double StiffAbove = 2;
     private const int StepsWorthLeaving = 20_000, MostAttempts = 500_000;
 
+    // One vector's stages wait on each other. Taking turns with another's gives the processor work meanwhile.
+    private const int Interleaved = 2;
+
     private readonly EnsembleRun run;
     private readonly VectorDormandPrince stepper;
     private readonly StepControl control = new();
     private readonly Member[] members = new Member[Vector<double>.Count];
     private readonly double[] state, slopes;
     private readonly Action? onProgress;
+    private readonly CancellationToken cancellation;
 
-    public LaneIntegrator(EnsembleRun run, Action? onProgress)
+    private LaneIntegrator(EnsembleRun run, VectorStages stages, Action? onProgress, CancellationToken cancellation)
     {
-        (this.run, this.onProgress) = (run, onProgress);
-        var size = run.Structure.Compartments.Length;
-        stepper = new(VectorKernel.Of(run.Structure), size, run.Options);
-        (state, slopes) = (new double[size], new double[size]);
+        (this.run, this.onProgress, this.cancellation) = (run, onProgress, cancellation);
+        (stepper, state, slopes) = (new(stages, run.Options), new double[stages.Size], new double[stages.Size]);
+        for (var lane = 0; lane < members.Length; lane++)
+            Refill(lane);
     }
 
-    public void Solve(CancellationToken cancellation)
+    /// <summary>Solves members until the run has none left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Solve(EnsembleRun run, Action? onProgress, CancellationToken cancellation)
     {
-        for (var lane = 0; lane < members.Length; lane++)
-            Refill(lane, cancellation);
-        while (!control.IsIdle)
+        var stages = VectorStages.Of(run.Structure);
+        var vectors = new LaneIntegrator[Interleaved];
+        for (var v = 0; v < vectors.Length; v++)
+            vectors[v] = new(run, stages, onProgress, cancellation);
+        while (vectors.Length > 0)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var needy = control.Advance(stepper);
-            for (var lane = 0; lane < members.Length; lane++)
+            foreach (var vector in vectors)
+                vector.control.Begin(vector.stepper);
+            foreach (var stage in stages.Routines)
             {
-                if (needy[lane] != 0 && !Attend(lane))
-                    Refill(lane, cancellation);
+                foreach (var vector in vectors)
+                    vector.stepper.Run(stage);
+            }
+            foreach (var vector in vectors)
+            {
+                if (vector.control.Conclude(vector.stepper) is var needy && needy != Vector<long>.Zero)
+                    vector.Attend(needy);
+                if (vector.control.IsIdle)
+                    vectors = Array.FindAll(vectors, other => !other.control.IsIdle);
             }
         }
     }
 
-    private void Refill(int lane, CancellationToken cancellation)
+    private void Attend(Vector<long> needy)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        for (var lane = 0; lane < members.Length; lane++)
+        {
+            if (needy[lane] != 0 && !GoesOn(lane))
+                Refill(lane);
+        }
+    }
+
+    private void Refill(int lane)
     {
         control.Release(lane);
         while (run.TryTake(out var row, out var model))
@@ -81,7 +107,7 @@ internal sealed class LaneIntegrator
     }
 
     /// <summary>Deals with a lane that has stopped. Returns whether its member goes on in it.</summary>
-    private bool Attend(int lane)
+    private bool GoesOn(int lane)
     {
         var time = control.Time(lane);
         var healthy = control.Attempts(lane) < MostAttempts;

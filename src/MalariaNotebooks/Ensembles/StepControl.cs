@@ -14,7 +14,7 @@ internal sealed class StepControl
 
     private const double Safety = 0.9, MostGrowth = 5, MostShrinking = 0.2, SmallestErrorRemembered = 1e-4;
 
-    private Vector<double> time, wanted, stop, lastError, growth;
+    private Vector<double> time, wanted, end, stop, lastError, growth;
     private Vector<long> attempts, busy;
 
     public bool IsIdle => busy == Vector<long>.Zero;
@@ -41,33 +41,34 @@ internal sealed class StepControl
 
     public void Release(int lane) => busy = busy.WithElement(lane, 0);
 
-    /// <summary>Steps all lanes until some need attention: they have arrived, have stalled or are due a review. Returns those.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vector<long> Advance(VectorDormandPrince stepper)
+    /// <summary>Starts each lane's next trial step, stretched a little if that lands it on its stop.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Begin(VectorDormandPrince stepper)
     {
-        while (true)
-        {
-            var lands = Vector.GreaterThanOrEqual(time + 1.01 * wanted, stop);
-            var end = Vector.ConditionalSelect(lands, stop, time + wanted);
-            var step = end - time;
-            var error = stepper.Try(time, step);
-            var accepted = Vector.LessThanOrEqual(error, Vector<double>.One);
-            var factor = Factor(error, Vector.ConditionalSelect(accepted, lastError, Vector<double>.One));
-            var proposed = step * Vector.MinNative(Vector.MaxNative(factor, new(MostShrinking)), growth);
-            var arrived = lands & accepted;
+        end = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(time + 1.01 * wanted, stop), stop, time + wanted);
+        stepper.Begin(time, end - time);
+    }
 
-            // A step cut short by a stop says nothing against the longer one that was wanted.
-            wanted = Vector.ConditionalSelect(arrived & Vector.GreaterThanOrEqual(proposed, step), Vector.MaxNative(wanted, proposed), proposed);
-            time = Vector.ConditionalSelect(accepted, end, time);
-            lastError = Vector.ConditionalSelect(accepted & ~lands, Vector.MaxNative(error, new(SmallestErrorRemembered)), lastError);
-            growth = Vector.ConditionalSelect(accepted, new Vector<double>(MostGrowth), Vector<double>.One);
-            attempts += Vector<long>.One;
-            stepper.Accept(accepted);
+    /// <summary>Judges the trial step. Returns the lanes that need attention: they have arrived, have stalled or are due a review.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector<long> Conclude(VectorDormandPrince stepper)
+    {
+        var (error, step) = (stepper.Error(), end - time);
+        var accepted = Vector.LessThanOrEqual(error, Vector<double>.One);
+        var factor = Factor(error, Vector.ConditionalSelect(accepted, lastError, Vector<double>.One));
+        var proposed = step * Vector.MinNative(Vector.MaxNative(factor, new(MostShrinking)), growth);
+        var arrived = accepted & Vector.Equals(end, stop);
 
-            var due = Vector.Equals(attempts & new Vector<long>(AttemptsBetweenReviews - 1), Vector<long>.Zero);
-            if ((busy & (arrived | due | Stalled(time, wanted))) is var needy && needy != Vector<long>.Zero)
-                return needy;
-        }
+        // A step cut short by a stop says nothing against the longer one that was wanted.
+        wanted = Vector.ConditionalSelect(arrived & Vector.GreaterThanOrEqual(proposed, step), Vector.MaxNative(wanted, proposed), proposed);
+        time = Vector.ConditionalSelect(accepted, end, time);
+        lastError = Vector.ConditionalSelect(accepted & ~arrived, Vector.MaxNative(error, new(SmallestErrorRemembered)), lastError);
+        growth = Vector.ConditionalSelect(accepted, new Vector<double>(MostGrowth), Vector<double>.One);
+        attempts += Vector<long>.One;
+        stepper.Accept(accepted);
+
+        var due = Vector.Equals(attempts & new Vector<long>(AttemptsBetweenReviews - 1), Vector<long>.Zero);
+        return busy & (arrived | due | Stalled(time, wanted));
     }
 
     /// <summary>

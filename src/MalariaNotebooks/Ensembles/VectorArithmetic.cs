@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MalariaNotebooks;
 
@@ -25,19 +24,22 @@ internal static class VectorArithmetic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Sqrt(Vector<double> a) => Vector.SquareRoot(a);
 
-    /// <summary>
-    /// Any operation, a lane at a time. Vector.Exp and Vector.Sin change algorithm when one lane is extreme, which would
-    /// let a member's last digits depend on its neighbours.
-    /// </summary>
-    public static Vector<double> ByLane(Operation operation, Vector<double> a, Vector<double> b)
+    public static Vector<double> Power(Vector<double> a, Vector<double> b) => ByLane(Operation.Power, a, b);
+
+    public static Vector<double> Exp(Vector<double> a) => ByLane(Operation.Exp, a, a);
+
+    public static Vector<double> Log(Vector<double> a) => ByLane(Operation.Log, a, a);
+
+    public static Vector<double> Sin(Vector<double> a) => ByLane(Operation.Sin, a, a);
+
+    public static Vector<double> Cos(Vector<double> a) => ByLane(Operation.Cos, a, a);
+
+    // Vector.Exp and its like change algorithm when one lane is extreme, so a member's last digits would depend on its neighbours.
+    private static Vector<double> ByLane(Operation operation, Vector<double> a, Vector<double> b)
     {
         Span<double> results = stackalloc double[Vector<double>.Count];
         for (var lane = 0; lane < results.Length; lane++)
             results[lane] = Arithmetic.Apply(operation, a[lane], b[lane], 0);
         return new(results);
     }
-
-    /// <summary>One lane of one vector in an array.</summary>
-    public static ref double Lane(this Vector<double>[] vectors, int index, int lane) =>
-        ref MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan(index, 1))[lane];
 }
