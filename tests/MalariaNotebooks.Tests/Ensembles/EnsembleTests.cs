@@ -42,7 +42,7 @@ public class EnsembleTests
     [InlineData("min(k, x) - max(k, 2 * x)")]
     [InlineData("if_positive(t - k, -x, x)")]
     [InlineData("share(k, max(0, t - 100)) - x / (k + x)")]
-    [InlineData("-(k * x) - 2 * (x - k) + x * k * 3 - k * -(x * x) / 9 - (1 - x)")]
+    [InlineData("-(k * x) - 2 * (x - k) + x * k * 3 + k * -(x * x) / 9 - (1 - x)")]
     [InlineData("k")]
     [InlineData("x")]
     [InlineData("0")]
