@@ -14,7 +14,8 @@ internal static class Installation
 
     /// <summary>Changes whenever the library, its display code or the tool is compiled from other source.</summary>
     public static string Key { get; } = Fingerprint.Of(
-        new[] { typeof(InputException), typeof(NotebookSetup), typeof(Installation) }.Select(type => $"{type.Module.ModuleVersionId}"));
+        new[] { typeof(InputException), typeof(NotebookSetup), typeof(Installation) }
+            .Select(type => $"{type.Module.ModuleVersionId}"));
 
     public static string Tool => typeof(Installation).Assembly.Location;
 

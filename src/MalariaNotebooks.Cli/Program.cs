@@ -46,7 +46,8 @@ internal static class Program
         {
             var parsed = Commands().Parse(args is [] ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
             if (parsed.Errors.Count > 0) throw UsageError(parsed);
-            return await parsed.InvokeAsync(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false }, stop);
+            return await parsed.InvokeAsync(
+                new() { Output = output, Error = error, EnableDefaultExceptionHandler = false }, stop);
         }
         catch (OperationCanceledException)
         {

@@ -32,8 +32,8 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
     private readonly ConcurrentDictionary<Lesson, StagedLesson> staged = [];
     private readonly ConcurrentDictionary<Lesson, string> failures = [];
 
-    private static int Workers =>
-        (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / MemoryPerKernel, 1, Math.Min(Environment.ProcessorCount, 4));
+    private static int Workers => (int)Math.Clamp(
+        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / MemoryPerKernel, 1, Math.Min(Environment.ProcessorCount, 4));
 
     /// <exception cref="ComputationException">A cell failed. The book that was there before is left as it was.</exception>
     public async Task<Report> BuildAsync(CancellationToken stop)
@@ -47,8 +47,11 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
         report.RequireDistinctIds();
 
         var named = FigureFolder.Name(lessons.Select(lesson => (lesson.Entry, staged[lesson].Figures)));
-        var missing = options.Images ? await FigureImages.DrawMissingAsync(figures, named.Values, log, stop) : "--no-images was given.";
-        if (missing is not null && options.Images) await log.WriteLineAsync($"Some figures have their CSV but no image. {missing}");
+        var missing = options.Images
+            ? await FigureImages.DrawMissingAsync(figures, named.Values, log, stop)
+            : "--no-images was given.";
+        if (missing is not null && options.Images)
+            await log.WriteLineAsync($"Some figures have their CSV but no image. {missing}");
         FigureFolder.Write(book, figures, named, missing);
         if (options is { Only: [], Edition: Edition.Participant }) figures.RemoveAllBut(named.Values);
 
@@ -56,7 +59,8 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
         WriteSharedFiles(book, layout, report);
         book.Finish();
         await log.WriteLineAsync($"{Count(lessons.Count, "notebook")}, {Count(report.Claims.Count, "claim")} and "
-            + $"{Count(named.Count, "figure")} in {clock.Elapsed.TotalSeconds:0.0} s. Open {Path.Combine(book.Root, "index.html")}");
+            + $"{Count(named.Count, "figure")} in {clock.Elapsed.TotalSeconds:0.0} s. "
+            + $"Open {Path.Combine(book.Root, "index.html")}");
         return report;
     }
 
@@ -64,7 +68,8 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
     {
         foreach (var (name, bytes) in BookAssets.All) book.Write($"assets/{name}", bytes);
         foreach (var file in Folders.Files(workspace.Data)) book.Copy(Path.Combine(workspace.Data, file), $"data/{file}");
-        foreach (var page in Manual.Pages(workspace)) book.Write(Links.InBook(page.File)!, Manual.Render(workspace, layout, page));
+        foreach (var page in Manual.Pages(workspace))
+            book.Write(Links.InBook(page.File)!, Manual.Render(workspace, layout, page));
         book.Write("report.json", report.ToJson());
         book.Write("report.html", ReportPage.Render(layout, report));
         book.Write("index.html", FrontPage.Render(workspace, layout, report));
@@ -79,8 +84,10 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
             else waiting.Enqueue(lesson);
         }
         if (!waiting.IsEmpty) await log.WriteLineAsync($"Building {Count(waiting.Count, "notebook")}; {staged.Count} unchanged.");
-        await Task.WhenAll(Enumerable.Range(0, Workers).Select(_ => Task.Run(() => WorkAsync(waiting, lessons.Count, layout, stop), stop)));
-        if (!failures.IsEmpty) throw new ComputationException(string.Join(" Also ", lessons.Where(failures.ContainsKey).Select(l => failures[l])));
+        await Task.WhenAll(Enumerable.Range(0, Workers)
+            .Select(_ => Task.Run(() => WorkAsync(waiting, lessons.Count, layout, stop), stop)));
+        if (!failures.IsEmpty)
+            throw new ComputationException(string.Join(" Also ", lessons.Where(failures.ContainsKey).Select(l => failures[l])));
     }
 
     // Starting the compiler takes seconds, so each worker keeps its process and gives every notebook a fresh kernel inside it.
@@ -96,7 +103,10 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
                 try
                 {
                     if (options.Fresh || !ResultCache.AreCurrent(lesson.Keys, results))
-                        results = await lesson.RunAsync(kernel = kernel is { IsAlive: true } ? kernel : new(), options.CellLimit, stop);
+                    {
+                        if (kernel is not { IsAlive: true }) kernel = new();
+                        results = await lesson.RunAsync(kernel, options.CellLimit, stop);
+                    }
                     staged[lesson] = StagedLesson.Write(workspace, layout, lesson, results, figures);
                 }
                 catch (ComputationException e)

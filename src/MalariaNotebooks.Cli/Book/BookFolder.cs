@@ -16,9 +16,10 @@ internal sealed class BookFolder
         Root = Path.GetFullPath(folder is "" ? "." : folder);
         var holdsSources = Folders.Contains(Root, workspace.Root) || File.Exists(Path.Combine(Root, "setup.csx"))
             || new[] { workspace.Notebooks, workspace.Data, workspace.Docs }.Any(source => Folders.Contains(source, Root));
-        var holdsOtherWork = !File.Exists(ListFile) && Names.Concat(Subfolders(workspace)).Any(name => Path.Exists(Path.Combine(Root, name)));
+        var holdsOtherWork = !File.Exists(ListFile)
+            && Names.Concat(Subfolders(workspace)).Any(name => Path.Exists(Path.Combine(Root, name)));
         if (File.Exists(Root) || holdsSources || holdsOtherWork)
-            throw new InputException($"Writing the book to '{folder}' could overwrite other work. Give --out a new or empty folder.");
+            throw new InputException($"A book in '{folder}' could overwrite other work. Give --out a new or empty folder.");
         Directory.CreateDirectory(Root);
         File.AppendAllText(ListFile, "");
     }
@@ -44,12 +45,14 @@ internal sealed class BookFolder
     public void Finish()
     {
         var book = new Workspace(Root);
-        foreach (var stale in File.ReadAllLines(ListFile).Except(written).Select(book.Resolve).OfType<string>()) File.Delete(stale);
+        foreach (var stale in File.ReadAllLines(ListFile).Except(written).Select(book.Resolve).OfType<string>())
+            File.Delete(stale);
         File.WriteAllLines(ListFile, written.Order(StringComparer.Ordinal));
     }
 
     private static IEnumerable<string> Subfolders(Workspace workspace) =>
-        Directory.EnumerateFileSystemEntries(workspace.Notebooks).Select(path => Path.GetFileName(path)).Where(name => name[0] != '.');
+        Directory.EnumerateFileSystemEntries(workspace.Notebooks).Select(path => Path.GetFileName(path))
+            .Where(name => name[0] != '.');
 
     private string Claim(string name)
     {

@@ -50,12 +50,14 @@ internal sealed class ResultCache(Workspace workspace, Entry entry, Notebook sou
     public static void WriteFile<T>(string path, T value) =>
         AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(value, KernelWire.Json), durable: false);
 
-    public Dictionary<string, CellResult> Read(RunOrder kind) => ReadFile<Dictionary<string, CellResult>>(PathOf(kind, "outputs")) ?? [];
+    public Dictionary<string, CellResult> Read(RunOrder kind) =>
+        ReadFile<Dictionary<string, CellResult>>(PathOf(kind, "outputs")) ?? [];
 
     /// <summary>The notebook's claims, if every cell has run as it now stands. Far quicker to read than the outputs.</summary>
-    public IReadOnlyList<ClaimRow>? ReadClaims(Dictionary<string, string> keys) => keys.Count == 0 ? [] : Enum.GetValues<RunOrder>()
-        .Select(kind => ReadFile<SavedClaims>(PathOf(kind, "claims")))
-        .FirstOrDefault(saved => saved?.Key == Fingerprint.Of(keys.Values))?.Claims;
+    public IReadOnlyList<ClaimRow>? ReadClaims(Dictionary<string, string> keys) => keys.Count == 0
+        ? []
+        : Enum.GetValues<RunOrder>().Select(kind => ReadFile<SavedClaims>(PathOf(kind, "claims")))
+            .FirstOrDefault(saved => saved?.Key == Fingerprint.Of(keys.Values))?.Claims;
 
     public void Write(RunOrder kind, Dictionary<string, string> keys, Dictionary<string, CellResult> results)
     {

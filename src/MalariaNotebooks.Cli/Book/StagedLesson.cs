@@ -16,14 +16,17 @@ internal sealed record StagedLesson(string Key, IReadOnlyList<ClaimRow> Claims, 
     /// <summary>Covers the results, the prose and, for the navigation, every other notebook's title.</summary>
     public static string KeyOf(Lesson lesson, Contents contents) => Fingerprint.Of([
         Installation.Key, lesson.InputsKey, lesson.Notebook.ToJson(), contents.Title,
-        .. contents.Chapters.Select(chapter => chapter.Title), .. contents.Entries.SelectMany(entry => new[] { entry.Path, entry.Title }),
+        .. contents.Chapters.Select(chapter => chapter.Title),
+        .. contents.Entries.SelectMany(entry => new[] { entry.Path, entry.Title }),
     ]);
 
     public static StagedLesson? Read(Lesson lesson, Contents contents, FigureStore store) =>
         ResultCache.ReadFile<StagedLesson>(PathOf(lesson, Index)) is { } staged && staged.Key == KeyOf(lesson, contents)
-        && File.Exists(PathOf(lesson, Page)) && File.Exists(PathOf(lesson, Executed)) && staged.Figures.All(store.Has) ? staged : null;
+        && File.Exists(PathOf(lesson, Page)) && File.Exists(PathOf(lesson, Executed))
+        && staged.Figures.All(store.Has) ? staged : null;
 
-    public static StagedLesson Write(Workspace workspace, PageLayout layout, Lesson lesson, Dictionary<string, CellResult> results, FigureStore store)
+    public static StagedLesson Write(
+        Workspace workspace, PageLayout layout, Lesson lesson, Dictionary<string, CellResult> results, FigureStore store)
     {
         var (entry, executed) = (lesson.Entry, lesson.With(results));
         var prose = new Prose(workspace, $"notebooks/{entry.Path}");

@@ -47,7 +47,7 @@ internal sealed class BuildCommand : Command
         var (recording, checking) = (parsed.GetValue(record), parsed.GetValue(check));
         if (recording && checking) throw new InputException("--record rewrites what --check compares. Give only one of them.");
         if ((recording || checking) && options is not { Only: [], Edition: Edition.Participant })
-            throw new InputException("--record and --check are about the whole book as published. Leave out --only and --edition.");
+            throw new InputException("--record and --check are about the whole book. Leave out --only and --edition.");
 
         var report = await new BookBuilder(workspace, options, log).BuildAsync(stop);
         if (checking) new ReproductionRecord(workspace, report).RequireCurrent();

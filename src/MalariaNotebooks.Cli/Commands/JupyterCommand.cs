@@ -11,7 +11,8 @@ internal sealed class JupyterCommand : Command
     {
         Description = "Prepare the library and the kernel, but do not open Jupyter.",
     };
-    private readonly Argument<string[]> passed = new("jupyter-arguments") { Description = "Passed on to Jupyter; put -- before them." };
+    private readonly Argument<string[]> passed =
+        new("jupyter-arguments") { Description = "Passed on to Jupyter; put -- before them." };
 
     public JupyterCommand() : base("jupyter", "Register the .NET Interactive kernel and open the notebooks in Jupyter.")
     {
@@ -24,8 +25,8 @@ internal sealed class JupyterCommand : Command
     {
         var (workspace, log) = (Workspace.Find(), parsed.InvocationConfiguration.Error);
         var frontEnd = parsed.GetValue(registerOnly) ? null : ExternalProgram.Find("jupyter-notebook", "jupyter-lab")
-            ?? throw new InputException("Jupyter is not on the PATH. Install it with 'pip install notebook' (on Debian or Ubuntu, "
-                + "'apt install jupyter-notebook'), or use 'malaria serve', which does without it.");
+            ?? throw new InputException("Jupyter is not on the PATH. Install it with 'pip install notebook' "
+                + "(on Debian or Ubuntu, 'apt install jupyter-notebook'), or use 'malaria serve', which does without it.");
 
         await log.WriteLineAsync("Preparing the library and the kernel.");
         JupyterKernel.CopyLibrary(workspace);

@@ -34,10 +34,12 @@ internal sealed class NewCommand : Command
         // Results are checked against their keys, so those of the workspace we are in can only save time.
         if (Workspace.Around(Environment.CurrentDirectory) is { } here)
         {
-            Folders.Copy(here.Private("cache"), workspace.Private("cache"), file => !file.StartsWith("instructor/", StringComparison.Ordinal)
+            Folders.Copy(here.Private("cache"), workspace.Private("cache"), file =>
+                !file.StartsWith("instructor/", StringComparison.Ordinal)
                 && !file.Contains(nameof(RunOrder.Live), StringComparison.Ordinal));
         }
         await new BookBuilder(workspace, new(Path.Combine(workspace.Root, "book"), chosen), log).BuildAsync(stop);
-        await log.WriteLineAsync($"Made {workspace.Root}. Copy it to each machine, and start serve.cmd (Windows) or 'sh serve.sh' there.");
+        await log.WriteLineAsync(
+            $"Made {workspace.Root}. Copy it to each machine, and start serve.cmd (Windows) or 'sh serve.sh' there.");
     }
 }

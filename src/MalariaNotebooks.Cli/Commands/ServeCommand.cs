@@ -40,7 +40,7 @@ internal sealed class ServeCommand : Command
         using var book = new LiveBook(workspace, edition.Read(parsed), timeout.Read(parsed));
         await using var server = await WorkbenchServer.StartAsync(book, wanted ?? UsualPort, proxy, console.Error)
             ?? (wanted is null ? await WorkbenchServer.StartAsync(book, 0, proxy, console.Error) : null)
-            ?? throw new InputException($"Port {wanted} is in use or not allowed. Choose another with --port, or 0 for any free one.");
+            ?? throw new InputException($"Port {wanted} is in use or not allowed. Choose another with --port, or 0 for any.");
 
         var address = (proxy?.ToString() ?? $"http://127.0.0.1:{server.Port}/") + server.Query;
         await console.Error.WriteLineAsync($"Serving {workspace.Root}. Open this address, and press Ctrl+C here to stop.");
@@ -55,8 +55,10 @@ internal sealed class ServeCommand : Command
     private Uri? ReadPublicUrl(ParseResult parsed) => parsed.GetValue(publicUrl) switch
     {
         null => null,
-        var text when Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/" } => url,
-        var text => throw new InputException($"--public-url is '{text}'. Give an address without a path, such as https://example.org."),
+        var text when Uri.TryCreate(text, UriKind.Absolute, out var url)
+            && url is { Scheme: "http" or "https", PathAndQuery: "/" } => url,
+        var text => throw new InputException(
+            $"--public-url is '{text}'. Give an address without a path, such as https://example.org."),
     };
 
     private static void OpenBrowser(string address)

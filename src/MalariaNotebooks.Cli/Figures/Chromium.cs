@@ -17,7 +17,8 @@ internal static class Chromium
 
     private static readonly string[] MacApplications = ["Google Chrome", "Chromium", "Microsoft Edge"];
     private static readonly string[] WindowsFolders = ["ProgramFiles", "ProgramFiles(x86)", "LocalAppData"];
-    private static readonly string[] WindowsPrograms = [@"Google\Chrome\Application\chrome.exe", @"Microsoft\Edge\Application\msedge.exe"];
+    private static readonly string[] WindowsPrograms =
+        [@"Google\Chrome\Application\chrome.exe", @"Microsoft\Edge\Application\msedge.exe"];
 
     public static string? Find() => Environment.GetEnvironmentVariable(Setting) is { Length: > 0 } chosen
         ? File.Exists(chosen) ? chosen : null

@@ -10,7 +10,8 @@ internal static partial class FigureFolder
     private static readonly string[] Formats = ["csv", "svg", "png"];
 
     /// <summary>A paper's figure is <c>symbiont-figure-2</c>; any other is named for its notebook and its place there.</summary>
-    public static OrderedDictionary<string, FigureFile> Name(IEnumerable<(Entry Entry, IReadOnlyList<FigureFile> Figures)> notebooks)
+    public static OrderedDictionary<string, FigureFile> Name(
+        IEnumerable<(Entry Entry, IReadOnlyList<FigureFile> Figures)> notebooks)
     {
         var named = new OrderedDictionary<string, FigureFile>(StringComparer.OrdinalIgnoreCase);
         foreach (var (entry, figures) in notebooks)
@@ -26,7 +27,8 @@ internal static partial class FigureFolder
     }
 
     /// <param name="whyNoImages">Null if every figure has its images.</param>
-    public static void Write(BookFolder book, FigureStore store, OrderedDictionary<string, FigureFile> figures, string? whyNoImages)
+    public static void Write(
+        BookFolder book, FigureStore store, OrderedDictionary<string, FigureFile> figures, string? whyNoImages)
     {
         foreach (var (name, figure) in figures)
         {
@@ -37,7 +39,7 @@ internal static partial class FigureFolder
             "The papers' figures, redrawn, are here by paper and number. The book's further charts are in other/.",
             whyNoImages is null
                 ? "Each has its data as CSV and its image as SVG and PNG."
-                : $"Each has its data as CSV, but images are missing. {whyNoImages} The buttons under a figure save its image too.",
+                : $"Each has its data as CSV, but images are missing. {whyNoImages} The buttons under a figure save them too.",
             "",
             .. figures.Select(figure => $"{figure.Key}: {figure.Value.Title}"),
             "",

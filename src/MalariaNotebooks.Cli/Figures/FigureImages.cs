@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Text;
 using MalariaNotebooks.Cli.Pages;
 using MalariaNotebooks.Interactive;
@@ -12,9 +13,11 @@ internal static class FigureImages
     private const int FiguresPerTab = 12;
 
     /// <returns>Null if every figure now has its images, and otherwise why not.</returns>
-    public static async Task<string?> DrawMissingAsync(FigureStore store, IEnumerable<FigureFile> figures, TextWriter log, CancellationToken stop)
+    public static async Task<string?> DrawMissingAsync(
+        FigureStore store, IEnumerable<FigureFile> figures, TextWriter log, CancellationToken stop)
     {
-        var waiting = new ConcurrentQueue<FigureFile>(figures.DistinctBy(figure => figure.Key).Where(figure => !store.HasImages(figure)));
+        var waiting = new ConcurrentQueue<FigureFile>(
+            figures.DistinctBy(figure => figure.Key).Where(figure => !store.HasImages(figure)));
         if (waiting.IsEmpty) return null;
         if (Chromium.Find() is not { } chromium)
             return $"No Chromium, Chrome or Edge was found: install one, or set {Chromium.Setting} to its path.";
@@ -26,13 +29,14 @@ internal static class FigureImages
             var problems = await Task.WhenAll(Enumerable.Range(0, tabs).Select(_ => DrawAsync(browser, store, waiting, stop)));
             return problems.FirstOrDefault(problem => problem is not null);
         }
-        catch (Exception e) when (e is PuppeteerException or ProcessException or TimeoutException or System.ComponentModel.Win32Exception)
+        catch (Exception e) when (e is PuppeteerException or ProcessException or TimeoutException or Win32Exception)
         {
             return $"{chromium} failed: {FirstLine(e)}";
         }
     }
 
-    private static async Task<string?> DrawAsync(IBrowser browser, FigureStore store, ConcurrentQueue<FigureFile> waiting, CancellationToken stop)
+    private static async Task<string?> DrawAsync(
+        IBrowser browser, FigureStore store, ConcurrentQueue<FigureFile> waiting, CancellationToken stop)
     {
         // A context of its own makes the tab a window in the foreground, which the browser does not slow down.
         var page = await (await browser.CreateBrowserContextAsync()).NewPageAsync();
@@ -44,7 +48,8 @@ internal static class FigureImages
             try
             {
                 var data = store.Read(figure);
-                var images = await page.EvaluateFunctionAsync<string[]>("drawFigure", data?.PlotlyJson, data?.Svg).WaitAsync(stop);
+                var images = await page.EvaluateFunctionAsync<string[]>("drawFigure", data?.PlotlyJson, data?.Svg)
+                    .WaitAsync(stop);
                 store.Write(figure, "svg", Encoding.UTF8.GetBytes(images[0]));
                 store.Write(figure, "png", Convert.FromBase64String(images[1]));
             }

@@ -24,7 +24,8 @@ internal sealed class FigureStore(string folder)
     public List<FigureFile> Add(IEnumerable<JsonObject> outputs) =>
         [.. outputs.Select(output => output.Data("text/html")).OfType<string>().SelectMany(OutputData.Figures).Select(Add)];
 
-    public void Write(FigureFile figure, string extension, byte[] bytes) => AtomicFile.Write(PathOf(figure, extension), bytes, durable: false);
+    public void Write(FigureFile figure, string extension, byte[] bytes) =>
+        AtomicFile.Write(PathOf(figure, extension), bytes, durable: false);
 
     public void RemoveAllBut(IEnumerable<FigureFile> figures)
     {

@@ -10,7 +10,8 @@ internal static class JupyterKernel
     private const string Name = ".net-csharp";
 
     // The stock kernel has its own copies of these, and the rest serve only the tool.
-    private static readonly string[] NotForTheKernel = ["Microsoft.CodeAnalysis", "Microsoft.DotNet.Interactive", "MalariaNotebooks.Cli"];
+    private static readonly string[] NotForTheKernel =
+        ["Microsoft.CodeAnalysis", "Microsoft.DotNet.Interactive", "MalariaNotebooks.Cli"];
 
     /// <summary>The folder to put on JUPYTER_PATH, so that the pinned kernel wins over any other of its name.</summary>
     public static string DataFolder(Workspace workspace) => workspace.Private("jupyter");
@@ -20,27 +21,31 @@ internal static class JupyterKernel
     {
         var library = workspace.Private("lib");
         Folders.Copy(Installation.Folder, library, file =>
-            (file.StartsWith("runtimes/", StringComparison.Ordinal) || (!file.Contains('/') && Path.GetExtension(file) is ".dll" or ".xml"))
+            (file.StartsWith("runtimes/", StringComparison.Ordinal)
+                || (!file.Contains('/') && Path.GetExtension(file) is ".dll" or ".xml"))
             && !NotForTheKernel.Any(prefix => file.StartsWith(prefix, StringComparison.Ordinal)));
     }
 
     /// <summary>Fetches the pinned kernel if this machine lacks it, and describes it to Jupyter.</summary>
     public static async Task InstallAsync(Workspace workspace, CancellationToken stop)
     {
-        var restored = await ExternalProgram.RunAsync(new(Installation.Dotnet, ["tool", "restore"]) { WorkingDirectory = workspace.Root }, stop);
+        var restored = await ExternalProgram.RunAsync(
+            new(Installation.Dotnet, ["tool", "restore"]) { WorkingDirectory = workspace.Root }, stop);
         if (restored.ExitCode != 0)
         {
-            throw new ComputationException("The Jupyter kernel could not be fetched; that needs the network once, while 'malaria serve' "
-                + $"never does. 'dotnet tool restore' said: {(restored.Error + restored.Output).Trim().Split('\n')[0]}");
+            throw new ComputationException("The Jupyter kernel could not be fetched; that needs the network once, "
+                + "while 'malaria serve' never does. 'dotnet tool restore' said: "
+                + (restored.Error + restored.Output).Trim().Split('\n')[0]);
         }
         AtomicFile.Write(SpecIn(DataFolder(workspace)), Spec());
     }
 
-    /// <summary>Lets Jupyter find the kernel however it is started. A C# kernel that the user already has is left alone.</summary>
+    /// <summary>Lets Jupyter find the kernel however it is started. The user's own C# kernel is left alone.</summary>
     public static async Task RegisterAsync(string jupyter, CancellationToken stop)
     {
         var folder = await ExternalProgram.RunAsync(new(jupyter, ["--data-dir"]), stop);
-        if (folder.ExitCode == 0 && SpecIn(folder.Output.Trim()) is var spec && !File.Exists(spec)) AtomicFile.Write(spec, Spec());
+        if (folder.ExitCode == 0 && SpecIn(folder.Output.Trim()) is var spec && !File.Exists(spec))
+            AtomicFile.Write(spec, Spec());
     }
 
     private static string SpecIn(string dataFolder) => Path.Combine(dataFolder, "kernels", Name, "kernel.json");

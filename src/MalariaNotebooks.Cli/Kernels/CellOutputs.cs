@@ -54,6 +54,7 @@ internal sealed class CellOutputs
 
     private sealed record Entry(JsonObject Output, string? DisplayId, long Size, StringBuilder? Printed)
     {
-        public JsonObject ToOutput() => Printed is null ? Output : Notebooks.Output.Stream(Output["name"].Text()!, Printed.ToString());
+        public JsonObject ToOutput() =>
+            Printed is null ? Output : Notebooks.Output.Stream(Output["name"].Text()!, Printed.ToString());
     }
 }

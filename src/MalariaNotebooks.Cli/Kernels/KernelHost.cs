@@ -47,6 +47,8 @@ internal sealed class KernelHost : IDisposable
                 RestoreEnvironment();
                 Directory.SetCurrentDirectory(request.Text);
                 session = new();
+                // The compiler holds each session's copies of the libraries outside the heap, where no collection is prompted.
+                GC.Collect();
                 return null;
             case KernelAction.Rewind:
                 session.Rewind(request.Line);

@@ -7,7 +7,7 @@ namespace MalariaNotebooks.Cli.Kernels;
 internal static class NotebookRunner
 {
     /// <param name="finished">Told of each code cell as it ends, with the time it took.</param>
-    /// <exception cref="ComputationException">A cell failed. The notebook holds the outputs up to and including its error.</exception>
+    /// <exception cref="ComputationException">A cell failed. The notebook holds the outputs up to its error.</exception>
     public static async Task RunAsync(KernelProcess kernel, Notebook notebook, string path, TimeSpan limit,
         Action<Cell, TimeSpan>? finished, CancellationToken stop)
     {

@@ -8,8 +8,12 @@ internal static class Output
     public static JsonObject Stream(string name, string text) =>
         new() { ["output_type"] = "stream", ["name"] = name, ["text"] = text };
 
-    public static JsonObject Display(JsonObject data, bool isResult) =>
-        new() { ["output_type"] = isResult ? "execute_result" : "display_data", ["data"] = data, ["metadata"] = new JsonObject() };
+    public static JsonObject Display(JsonObject data, bool isResult) => new()
+    {
+        ["output_type"] = isResult ? "execute_result" : "display_data",
+        ["data"] = data,
+        ["metadata"] = new JsonObject(),
+    };
 
     public static JsonObject Error(string name, string message) => new()
     {

@@ -29,7 +29,8 @@ internal static class CellHtml
     };
 
     public static string Outputs(IEnumerable<JsonObject> outputs, Prose prose) =>
-        Each(outputs.Select(output => Content(output, prose)).Where(html => html != ""), html => $"<div class=\"output\">{html}</div>");
+        Each(outputs.Select(output => Content(output, prose)).Where(html => html != ""),
+            html => $"<div class=\"output\">{html}</div>");
 
     private static bool IsSetup(Cell cell) =>
         cell.IsCode && cell.Source.StartsWith("#!import", StringComparison.Ordinal) && !cell.Source.TrimEnd().Contains('\n');

@@ -8,7 +8,8 @@ namespace MalariaNotebooks.Cli.Pages;
 /// <summary>Colours C# with the compiler's own lexer, which the kernel brings anyway.</summary>
 internal static class CodeHighlighter
 {
-    private static readonly HashSet<string> ContextualKeywords = ["var", "await", "async", "with", "record", "when", "and", "or", "not"];
+    private static readonly HashSet<string> ContextualKeywords =
+        ["var", "await", "async", "with", "record", "when", "and", "or", "not"];
 
     public static string ToHtml(string code)
     {
@@ -26,7 +27,8 @@ internal static class CodeHighlighter
     }
 
     private static string? ClassOf(SyntaxTrivia trivia) =>
-        trivia.Kind() is SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia ? null : trivia.IsDirective ? "keyword" : "comment";
+        trivia.Kind() is SyntaxKind.WhitespaceTrivia or SyntaxKind.EndOfLineTrivia ? null
+        : trivia.IsDirective ? "keyword" : "comment";
 
     private static string? ClassOf(SyntaxToken token) => token switch
     {

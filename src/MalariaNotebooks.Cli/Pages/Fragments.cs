@@ -7,9 +7,10 @@ internal static class Fragments
 
     public static string If(bool condition, string html) => condition ? html : "";
 
-    /// <summary>A link from one page to another, both given from the top of the book. Relative, so that it works from disk.</summary>
+    /// <summary>A link from one page to another, both given from the top of the book. It works from disk too.</summary>
     public static string Href(string from, string to) =>
-        string.Concat(Enumerable.Repeat("../", from.Count(c => c == '/'))) + string.Join('/', to.Split('/').Select(Uri.EscapeDataString));
+        string.Concat(Enumerable.Repeat("../", from.Count(c => c == '/')))
+        + string.Join('/', to.Split('/').Select(Uri.EscapeDataString));
 
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

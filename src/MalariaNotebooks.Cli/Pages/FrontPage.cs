@@ -19,20 +19,24 @@ internal static class FrontPage
             <p class="lead">{Prose.Inline(contents.Blurb)}</p>
             <section class="invitation">
             <h2>Do the papers' results follow from their equations?</h2>
-            <p>Each claim is computed by a cell that you can read{If(layout.IsLive, ", edit and run")}. Its verdict comes from the comparison.</p>
+            <p>Each claim is computed by a cell that you can read{If(layout.IsLive, ", edit and run")}.
+            Its verdict comes from the comparison.</p>
             <p>{Each(tally, verdict => ReportPage.Pill(verdict.Name, report.Count(verdict.Name)))}</p>
             <div><a class="button" href="report.html">Read the reproduction report</a>
-            {Each(contents.Entries.Take(1), first => $"<a class=\"button\" href=\"{Href(Here, first.Page)}\">Start at the beginning</a>")}</div>
+            {Each(contents.Entries.Take(1), first =>
+                $"<a class=\"button\" href=\"{Href(Here, first.Page)}\">Start at the beginning</a>")}</div>
             </section>
             <h2>Contents</h2>
             <div class="chapters">
-            {Each(contents.Chapters, chapter =>
-                $"<section><h3>{Html.Escape(chapter.Title)}</h3><p>{Prose.Inline(chapter.Blurb)}</p>{PageLayout.List(Here, chapter)}</section>")}
-            {If(manual.Count > 0, $"""
-                <section><h3>Manual</h3><p>For looking things up.</p>
-                <ol>{Each(manual, page => $"<li>{PageLayout.Link(Here, Links.InBook(page.File)!, Prose.Inline(page.Title))}</li>")}</ol></section>
-                """)}
+            {Each(contents.Chapters, chapter => Section(chapter.Title, chapter.Blurb, PageLayout.List(Here, chapter)))}
+            {If(manual.Count > 0, Section("Manual", "For looking things up.", $"<ol>{Each(manual, ManualItem)}</ol>"))}
             </div>
             """, "front");
     }
+
+    private static string Section(string title, string blurb, string list) =>
+        $"<section><h3>{Html.Escape(title)}</h3><p>{Prose.Inline(blurb)}</p>{list}</section>";
+
+    private static string ManualItem((string File, string Title) page) =>
+        $"<li>{PageLayout.Link(Here, Links.InBook(page.File)!, Prose.Inline(page.Title))}</li>";
 }

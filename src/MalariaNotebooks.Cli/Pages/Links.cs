@@ -23,7 +23,8 @@ internal sealed class Links(Workspace workspace, string file)
         _ => null,
     };
 
-    public static string? MediaType(string path) => new FileExtensionContentTypeProvider().TryGetContentType(path, out var type) ? type : null;
+    public static string? MediaType(string path) =>
+        new FileExtensionContentTypeProvider().TryGetContentType(path, out var type) ? type : null;
 
     /// <summary>The link as the page needs it; null where it leads to nothing in the book or on the web.</summary>
     public string? Target(string url)

@@ -16,6 +16,7 @@ internal static class Manual
     public static string Render(Workspace workspace, PageLayout layout, (string File, string Title) page)
     {
         var text = new Prose(workspace, page.File).ToHtml(File.ReadAllText(Path.Combine(workspace.Root, page.File)));
-        return layout.Page(Links.InBook(page.File)!, page.Title, $"<p class=\"chapter-name\">Manual</p><div class=\"prose\">{text}</div>");
+        return layout.Page(
+            Links.InBook(page.File)!, page.Title, $"<p class=\"chapter-name\">Manual</p><div class=\"prose\">{text}</div>");
     }
 }

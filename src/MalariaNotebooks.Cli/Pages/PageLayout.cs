@@ -49,13 +49,15 @@ internal sealed class PageLayout(Contents contents, bool live)
             <article id="notebook" data-notebook="{Html.Escape(entry.Path)}" data-version="{version}">
             {cells}
             </article>
-            <nav class="pager" aria-label="Previous and next">{Neighbour(place - 1, "prev", "Previous")}{Neighbour(place + 1, "next", "Next")}</nav>
+            <nav class="pager" aria-label="Previous and next">
+            {Neighbour(place - 1, "prev", "Previous")}{Neighbour(place + 1, "next", "Next")}</nav>
             <footer><a href="{Href(entry.Page, entry.Path)}" download>Download this notebook</a>
             {If(!live, "· To change a cell and run it, open the book with <code>malaria serve</code>.")}</footer>
             """, "notebook");
 
         string Neighbour(int index, string relation, string label) => entries.ElementAtOrDefault(index) is { } other
-            ? $"<a rel=\"{relation}\" href=\"{Href(entry.Page, other.Page)}\"><small>{label}</small>{Prose.Inline(other.Title)}</a>"
+            ? $"<a rel=\"{relation}\" href=\"{Href(entry.Page, other.Page)}\">"
+                + $"<small>{label}</small>{Prose.Inline(other.Title)}</a>"
             : "";
     }
 

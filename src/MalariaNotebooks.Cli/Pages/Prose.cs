@@ -16,7 +16,8 @@ namespace MalariaNotebooks.Cli.Pages;
 internal sealed partial class Prose(Workspace workspace, string file)
 {
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseAutoLinks()
-        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub).UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough)
+        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
+        .UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough)
         .Build();
 
     private static readonly MarkdownPipeline TitlePipeline = new MarkdownPipelineBuilder().DisableHtml().Build();
@@ -28,7 +29,8 @@ internal sealed partial class Prose(Workspace workspace, string file)
         sanitizer.AllowedSchemes.Add("mailto");
         sanitizer.AllowedCssProperties.Remove("position");
         sanitizer.AllowedTags.ExceptWith(["form", "input", "button", "select", "textarea"]);
-        sanitizer.FilterUrl += (_, url) => url.SanitizedUrl ??= url.Tag.LocalName == "img" && IsPicture(url.OriginalUrl) ? url.OriginalUrl : null;
+        sanitizer.FilterUrl += (_, url) =>
+            url.SanitizedUrl ??= url.Tag.LocalName == "img" && IsPicture(url.OriginalUrl) ? url.OriginalUrl : null;
         return sanitizer;
     });
 
@@ -41,7 +43,8 @@ internal sealed partial class Prose(Workspace workspace, string file)
             link.Url = link.IsImage ? links.Picture(link.Url ?? "", attachments) : links.Target(link.Url ?? "");
             if (link.Url is null) link.ReplaceBy(new ContainerInline());
         }
-        foreach (var link in document.Descendants<AutolinkInline>().Where(link => !link.IsEmail)) link.Url = links.Target(link.Url) ?? "";
+        foreach (var link in document.Descendants<AutolinkInline>().Where(link => !link.IsEmail))
+            link.Url = links.Target(link.Url) ?? "";
         var html = document.ToHtml(Pipeline);
         if (document.Descendants().Any(node => node is HtmlBlock or HtmlInline)) html = Sanitizer.Value.Sanitize(html);
         return CSharpBlock().Replace(html, code => CodeHighlighter.ToHtml(WebUtility.HtmlDecode(code.Value)));
@@ -63,7 +66,9 @@ internal sealed partial class Prose(Workspace workspace, string file)
             return $"\uE000{formulas.Count - 1}\uE001";
         }));
         return formulas.Count == 0 ? html : TagOrSlot().Replace(html, match =>
-            int.TryParse(match.Groups["slot"].ValueSpan, out var slot) && slot < formulas.Count ? MathSvg.Render(formulas[slot].Latex, formulas[slot].Display) : match.Value);
+            int.TryParse(match.Groups["slot"].ValueSpan, out var slot) && slot < formulas.Count
+                ? MathSvg.Render(formulas[slot].Latex, formulas[slot].Display)
+                : match.Value);
     }
 
     private static bool IsPicture(string url) => url.StartsWith("data:image/", StringComparison.Ordinal);

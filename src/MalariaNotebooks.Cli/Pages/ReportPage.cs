@@ -14,10 +14,12 @@ internal static class ReportPage
         var papers = report.ByPaper(layout.Contents).ToList();
         return layout.Page(Here, "Reproduction report", $"""
             <h1>Reproduction report</h1>
-            <p class="lead">What each paper says, beside what its equations give. Every row leads to the cell that computes it.</p>
+            <p class="lead">What each paper says, beside what its equations give.
+            Every row leads to the cell that computes it.</p>
             {Pending(report)}
             <dl class="legend">
-            {Each(Report.Verdicts, verdict => $"<dt>{Pill(verdict.Name, report.Count(verdict.Name))}</dt><dd>{verdict.Meaning}</dd>")}
+            {Each(Report.Verdicts, verdict =>
+                $"<dt>{Pill(verdict.Name, report.Count(verdict.Name))}</dt><dd>{verdict.Meaning}</dd>")}
             </dl>
             {If(report.Headlines.Any(), "<h2>The findings that matter most</h2>")}
             <ul class="findings">{Each(report.Headlines, Finding)}</ul>
@@ -40,7 +42,8 @@ internal static class ReportPage
     private static string Pending(Report report) => If(report.Pending.Count > 0, $"""
         <div class="pending"><p>The report is not complete: it lacks the claims of
         {Count(report.Pending.Count, "notebook")} not yet run in full, or edited since.</p>
-        <p>{string.Join(" · ", report.Pending.Take(8).Select(entry => PageLayout.Link(Here, entry.Page, Prose.Inline(entry.Title))))}
+        <p>{string.Join(" · ", report.Pending.Take(8)
+            .Select(entry => PageLayout.Link(Here, entry.Page, Prose.Inline(entry.Title))))}
         {If(report.Pending.Count > 8, "…")}</p></div>
         """);
 
@@ -49,7 +52,8 @@ internal static class ReportPage
         + $"{Html.Escape(claim.Label)}</a>";
 
     private static string Finding(ClaimRow claim) => $"""
-        <li class="is-{Html.Escape(claim.Verdict)}">{Pill(claim.Verdict)} <span class="detail">{Html.Escape(claim.Paper)} ·</span> {Link(claim)}
+        <li class="is-{Html.Escape(claim.Verdict)}">{Pill(claim.Verdict)}
+        <span class="detail">{Html.Escape(claim.Paper)} ·</span> {Link(claim)}
         <p>{Markup.ToHtml(claim.Statement)}</p><p class="detail">{Markup.ToHtml(claim.Evidence)}</p></li>
         """;
 

@@ -9,7 +9,8 @@ namespace MalariaNotebooks.Cli.Reports;
 /// <summary>A claim and the cell that computes it: one item of report.json.</summary>
 /// <param name="Headline">Its rank among the findings that matter most; null if it is not one of them.</param>
 internal sealed record ClaimRow(
-    string Id, string Verdict, string Statement, string Evidence, string Notebook, string Cell, string Published, string Computed, int? Headline)
+    string Id, string Verdict, string Statement, string Evidence, string Notebook, string Cell,
+    string Published, string Computed, int? Headline)
 {
     [JsonIgnore]
     public string Paper => Id.Split('/')[0];
@@ -28,5 +29,6 @@ internal sealed record ClaimRow(
         from html in outputs.Select(output => output.Data("text/html")).OfType<string>()
         from claim in OutputData.Claims(html)
         select new ClaimRow(
-            claim.Id, claim.Verdict, claim.Statement, claim.Evidence, entry.Path, cellId, claim.Published, claim.Computed, claim.Headline);
+            claim.Id, claim.Verdict, claim.Statement, claim.Evidence, entry.Path, cellId,
+            claim.Published, claim.Computed, claim.Headline);
 }

@@ -30,7 +30,8 @@ internal sealed partial record Report(IReadOnlyList<ClaimRow> Claims, IReadOnlyL
     public IEnumerable<(Chapter Paper, List<ClaimRow> Claims)> ByPaper(Contents contents) =>
         from claim in Claims
         group claim by claim.Paper into paper
-        let chapter = contents.Chapters.FirstOrDefault(chapter => chapter.Folder == paper.Key) ?? new(paper.Key, paper.Key, "", [])
+        let chapter = contents.Chapters.FirstOrDefault(chapter => chapter.Folder == paper.Key)
+            ?? new(paper.Key, paper.Key, "", [])
         select (chapter, paper.OrderByDescending(claim => Array.IndexOf(LastKindFirst, claim.Kind))
             .ThenBy(claim => Number().Match(claim.Id).Value.PadLeft(9), StringComparer.Ordinal).ToList());
 
@@ -40,7 +41,8 @@ internal sealed partial record Report(IReadOnlyList<ClaimRow> Claims, IReadOnlyL
     {
         if (Claims.GroupBy(claim => claim.Id).FirstOrDefault(same => same.Count() > 1) is not { } twice) return;
         var places = string.Join(" and ", twice.Select(claim => $"{claim.Notebook} (cell {claim.Cell})"));
-        throw new ComputationException($"The claim '{twice.Key}' is made in {places}. Give each its own id, such as '{twice.Key}/part'.");
+        throw new ComputationException(
+            $"The claim '{twice.Key}' is made in {places}. Give each its own id, such as '{twice.Key}/part'.");
     }
 
     public string ToJson() => JsonSerializer.Serialize(new { Claims }, Layout) + "\n";

@@ -12,8 +12,9 @@ internal static partial class ReproductionPage
     public static string Render(Contents contents, Report report) => $"""
         # What reproduces
 
-        Each of these {report.Claims.Count} claims is computed by a cell of a notebook, and its verdict follows from the comparison.
-        The book's `report.html` adds the evidence for each and a link to its cell. `malaria build --record` generates this page.
+        Each of these {report.Claims.Count} claims is computed by a cell of a notebook, and its verdict follows from the
+        comparison. The book's `report.html` adds the evidence for each and a link to its cell.
+        `malaria build --record` generates this page.
 
         ## The findings that matter most
 

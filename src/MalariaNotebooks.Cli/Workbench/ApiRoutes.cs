@@ -9,11 +9,13 @@ namespace MalariaNotebooks.Cli.Workbench;
 internal sealed class ApiRoutes(LiveBook book, CancellationToken stopping)
 {
     private static readonly TimeSpan LookAtFileEvery = TimeSpan.FromMilliseconds(500);
+    private static readonly JsonSerializerOptions Strict = new(KernelWire.Json) { RespectNullableAnnotations = true };
 
     public async Task<IResult> AnswerAsync(string action, HttpContext context)
     {
         var isSocket = action == "changes" && context.WebSockets.IsWebSocketRequest;
-        if (!isSocket && !HttpMethods.IsPost(context.Request.Method)) return Results.StatusCode(StatusCodes.Status405MethodNotAllowed);
+        if (!isSocket && !HttpMethods.IsPost(context.Request.Method))
+            return Results.StatusCode(StatusCodes.Status405MethodNotAllowed);
         if (action == "extend-report") return Json(await book.ExtendReportAsync(context.RequestAborted));
         var path = context.Request.Query["notebook"].ToString();
         var notebook = await book.OpenAsync(path) ?? throw new InputException($"There is no notebook '{path}' in this book.");
@@ -25,8 +27,6 @@ internal sealed class ApiRoutes(LiveBook book, CancellationToken stopping)
         var request = await JsonSerializer.DeserializeAsync<Request>(context.Request.Body, Strict) ?? new();
         return Json(await PerformAsync(action, notebook, request));
     }
-
-    private static readonly JsonSerializerOptions Strict = new(KernelWire.Json) { RespectNullableAnnotations = true };
 
     private static IResult Json(object? value) => Results.Json(value ?? JsonDocument.Parse("null").RootElement, KernelWire.Json);
 
@@ -58,7 +58,8 @@ internal sealed class ApiRoutes(LiveBook book, CancellationToken stopping)
                 return null;
             case "complete" or "hover" or "diagnose" or "slide":
                 var question = Enum.Parse<KernelAction>(action, ignoreCase: true);
-                return await notebook.AskAsync(request.Cell, new(question, request.Text, request.Line, request.Column, request.Values));
+                return await notebook.AskAsync(
+                    request.Cell, new(question, request.Text, request.Line, request.Column, request.Values));
             default:
                 throw new InputException($"There is no action '{action}'.");
         }
@@ -85,9 +86,10 @@ internal sealed class ApiRoutes(LiveBook book, CancellationToken stopping)
                 var change = state.NextChange;
                 var view = state.View(since);
                 since = view.Version;
-                await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(view, KernelWire.Json), WebSocketMessageType.Text, true, stopping);
-                while (await Task.WhenAny(change, closed, Task.Delay(LookAtFileEvery)) is var woken && woken != change && woken != closed)
-                    state.ReloadIfChanged();
+                var message = JsonSerializer.SerializeToUtf8Bytes(view, KernelWire.Json);
+                await socket.SendAsync(message, WebSocketMessageType.Text, endOfMessage: true, stopping);
+                var woken = Task.WhenAny(change, closed);
+                while (await Task.WhenAny(woken, Task.Delay(LookAtFileEvery)) != woken) state.ReloadIfChanged();
             }
         }
         catch (Exception e) when (e is WebSocketException or OperationCanceledException)
@@ -98,5 +100,6 @@ internal sealed class ApiRoutes(LiveBook book, CancellationToken stopping)
 
     /// <param name="Basis">The cell's text when the reader began to change it.</param>
     private sealed record Request(
-        string Cell = "", string Text = "", string Basis = "", string Type = "code", int Line = 0, int Column = 0, double[]? Values = null);
+        string Cell = "", string Text = "", string Basis = "", string Type = "code",
+        int Line = 0, int Column = 0, double[]? Values = null);
 }

@@ -45,7 +45,7 @@ internal sealed class KernelPool : IDisposable
             inUse.RemoveAll(other => !other.IsAlive);
             if (inUse.Count == MaxInUse)
             {
-                inUse[0].Stop($"Only {MaxInUse} notebooks keep their variables at once, and this one gave way. Run the cell again.");
+                inUse[0].Stop($"Only {MaxInUse} notebooks keep their variables at once. Run the cell again.");
                 inUse.RemoveAt(0);
             }
             inUse.Add(kernel);

@@ -36,7 +36,8 @@ internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan li
     public Report ReadReport(Contents contents)
     {
         var lessons = ReadLessons(contents).ToDictionary(lesson => lesson.Entry, lesson => lesson.Cache.ReadClaims(lesson.Keys));
-        return new([.. lessons.Values.SelectMany(claims => claims ?? [])], [.. contents.Entries.Where(e => lessons.GetValueOrDefault(e) is null)]);
+        return new([.. lessons.Values.SelectMany(claims => claims ?? [])],
+            [.. contents.Entries.Where(e => lessons.GetValueOrDefault(e) is null)]);
     }
 
     /// <summary>Runs the next shipped notebook that the report lacks. False when there is none.</summary>
@@ -45,10 +46,12 @@ internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan li
         await reportTurn.WaitAsync(stop);
         try
         {
-            foreach (var lesson in ReadLessons(Contents.Read(workspace)).Where(lesson => lesson.Cache.ReadClaims(lesson.Keys) is null))
+            foreach (var lesson in ReadLessons(Contents.Read(workspace)))
             {
+                if (lesson.Cache.ReadClaims(lesson.Keys) is not null) continue;
                 if (!triedForReport.Add(Fingerprint.Of(lesson.Keys.Values))) continue;
-                if (!(await shipped.CodeAsync(lesson.Entry)).IsSupersetOf(lesson.Notebook.CodeCells.Select(cell => cell.Source))) continue;
+                if (!(await shipped.CodeAsync(lesson.Entry)).IsSupersetOf(lesson.Notebook.CodeCells.Select(cell => cell.Source)))
+                    continue;
                 if (reportKernel is not { IsAlive: true }) reportKernel = await Kernels.TakeAsync();
                 Kernels.MarkUsed(reportKernel);
                 await lesson.RunAsync(reportKernel, limit, CancellationToken.None);

@@ -20,7 +20,7 @@ internal sealed class LiveKernel(KernelPool pool, string folder, TimeSpan limit)
         process = await pool.TakeAsync();
     }
 
-    /// <summary>Runs a cell with just the variables of the <paramref name="place"/> cells above it, which must have run.</summary>
+    /// <summary>Runs a cell with the variables of the <paramref name="place"/> cells above it, which must have run.</summary>
     public async Task RunAsync(int place, string key, string code, CellOutputs outputs)
     {
         pool.MarkUsed(process!);

@@ -6,8 +6,8 @@ namespace MalariaNotebooks.Cli.Workbench;
 
 /// <summary>Decides which of an open notebook's cells run, and when.</summary>
 /// <param name="approved">Code that may run unasked: what was shipped, and what the reader has run without a failure.</param>
-internal sealed class LiveNotebook(NotebookState state, NotebookEditor editor, LiveKernel kernel, KernelPool pool, HashSet<string> approved)
-    : IDisposable
+internal sealed class LiveNotebook(
+    NotebookState state, NotebookEditor editor, LiveKernel kernel, KernelPool pool, HashSet<string> approved) : IDisposable
 {
     private static readonly TimeSpan ShowProgressEvery = TimeSpan.FromMilliseconds(500);
 
@@ -39,10 +39,11 @@ internal sealed class LiveNotebook(NotebookState state, NotebookEditor editor, L
             ? RunThroughAsync(last.Id, asked: false)
             : Task.CompletedTask;
 
-    /// <summary>Runs the approved cells above one that the reader is about to edit, for completion and a quick first run.</summary>
-    public Task PrepareAsync(string id) => state.Lesson.Notebook.CodeCells.TakeWhile(cell => cell.Id != id).LastOrDefault() is { } above
-        ? RunThroughAsync(above.Id, asked: false)
-        : Task.CompletedTask;
+    /// <summary>Runs the approved cells above one that is about to be edited, for completion and a quick first run.</summary>
+    public Task PrepareAsync(string id) =>
+        state.Lesson.Notebook.CodeCells.TakeWhile(cell => cell.Id != id).LastOrDefault() is { } above
+            ? RunThroughAsync(above.Id, asked: false)
+            : Task.CompletedTask;
 
     /// <summary>Asks the kernel about a cell's code. Null while a cell runs, or until the cells above have run.</summary>
     public async Task<JsonNode?> AskAsync(string id, KernelRequest request)

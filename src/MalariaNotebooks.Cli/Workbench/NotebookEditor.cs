@@ -32,7 +32,8 @@ internal sealed class NotebookEditor(Workspace workspace, Entry entry, Edition e
     /// <summary>Adds a cell below another, or at the end if that has gone, and gives its id.</summary>
     public string Add(string? afterId, string type, string text)
     {
-        if (type is not ("code" or "markdown")) throw new InputException($"A cell cannot be of type '{type}'. Choose code or markdown.");
+        if (type is not ("code" or "markdown"))
+            throw new InputException($"A cell cannot be of type '{type}'. Choose code or markdown.");
         var added = Cell.Create(Guid.NewGuid().ToString("N")[..8], type, text);
         Change(notebook =>
         {
@@ -57,7 +58,8 @@ internal sealed class NotebookEditor(Workspace workspace, Entry entry, Edition e
         lock (gate)
         {
             var current = Notebook.ReadText(entry.File);
-            var original = current == shippedText ? current : File.Exists(Original) ? File.ReadAllText(Original) : shippedText ?? current;
+            var original = current == shippedText ? current
+                : File.Exists(Original) ? File.ReadAllText(Original) : shippedText ?? current;
             if (original == current) return "This notebook is already the original.";
             var backup = workspace.Private("replaced", $"{entry.Name}-{DateTime.Now:yyyyMMdd-HHmmss-fff}.ipynb");
             AtomicFile.Write(backup, current);

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using MalariaNotebooks.Cli.Book;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Pages;
@@ -78,7 +79,8 @@ internal sealed class NotebookState
 
     public void SaveResults()
     {
-        var (lesson, kept) = Locked(() => (Lesson, results.Where(r => Lesson.Keys.ContainsKey(r.Key) && !r.Value.Failed).ToDictionary()));
+        var (lesson, kept) = Locked(() =>
+            (Lesson, results.Where(r => Lesson.Keys.ContainsKey(r.Key) && !r.Value.Failed).ToDictionary()));
         lesson.Cache.Write(RunOrder.Live, lesson.Keys, kept);
     }
 
@@ -100,7 +102,7 @@ internal sealed class NotebookState
 
     public long Version => Locked(() => version);
 
-    private IReadOnlyList<System.Text.Json.Nodes.JsonObject> OutputsOf(Cell cell) => results.GetValueOrDefault(cell.Id)?.Outputs ?? [];
+    private IReadOnlyList<JsonObject> OutputsOf(Cell cell) => results.GetValueOrDefault(cell.Id)?.Outputs ?? [];
 
     private string StateOf(Cell cell) => results.GetValueOrDefault(cell.Id) switch
     {
@@ -121,7 +123,8 @@ internal sealed class NotebookState
 
     private void SetResult(string id, CellResult result) => (results[id], outputsChanged[id]) = (result, version);
 
-    private (long, DateTime) Stamp() => new FileInfo(Lesson.Entry.File) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : default;
+    private (long, DateTime) Stamp() =>
+        new FileInfo(Lesson.Entry.File) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : default;
 
     private void ReadFile()
     {

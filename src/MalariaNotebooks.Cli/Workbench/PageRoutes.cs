@@ -8,16 +8,15 @@ namespace MalariaNotebooks.Cli.Workbench;
 /// <summary>The book's pages and files, at the paths they have in the static book. Nothing here runs a cell.</summary>
 internal sealed class PageRoutes(LiveBook book)
 {
-    private static readonly IResult NotFound = Results.Text("There is no such page in this book.", statusCode: StatusCodes.Status404NotFound);
+    private static readonly IResult NotFound =
+        Results.Text("There is no such page in this book.", statusCode: StatusCodes.Status404NotFound);
 
     public async Task<IResult> AnswerAsync(HttpContext context)
     {
         if (!HttpMethods.IsGet(context.Request.Method)) return Results.StatusCode(StatusCodes.Status405MethodNotAllowed);
         var path = context.Request.Path.Value is { Length: > 1 } given ? given[1..] : "index.html";
         if (path.Split('/', 2) is ["assets", var asset]) return Asset(asset, context.Response);
-        // As a download, so that a file among the data is never taken for a page or a script.
-        if (path.StartsWith("data/", StringComparison.Ordinal))
-            return book.Workspace.Resolve(path) is { } file ? Results.File(file, "application/octet-stream", Path.GetFileName(file)) : NotFound;
+        if (path.StartsWith("data/", StringComparison.Ordinal)) return Download(book.Workspace.Resolve(path));
 
         var contents = Contents.Read(book.Workspace);
         var layout = new PageLayout(contents, live: true);
@@ -39,11 +38,16 @@ internal sealed class PageRoutes(LiveBook book)
 
     private static IResult Page(string html) => Results.Text(html, "text/html; charset=utf-8");
 
+    // So that a file among the data is never taken for a page or a script.
+    private static IResult Download(string? file) =>
+        file is null ? NotFound : Results.File(file, "application/octet-stream", Path.GetFileName(file));
+
     private static IResult Asset(string name, HttpResponse response)
     {
         var type = Links.MediaType(name) ?? "application/octet-stream";
         response.Headers.CacheControl = "private, no-cache";
-        if (PageAssets.All.TryGetValue(name, out var bytes)) return Results.Bytes(bytes, type, entityTag: new($"\"{Installation.Key}\""));
+        if (PageAssets.All.TryGetValue(name, out var bytes))
+            return Results.Bytes(bytes, type, entityTag: new($"\"{Installation.Key}\""));
         return new Workspace(BookAssets.Folder).Resolve(name) is { } file ? Results.File(file, type) : NotFound;
     }
 }

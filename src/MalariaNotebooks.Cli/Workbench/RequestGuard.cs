@@ -32,7 +32,8 @@ internal sealed class RequestGuard(Uri? publicUrl)
     {
         var (request, port) = (context.Request, context.Connection.LocalPort);
         Uri?[] own = [new($"http://127.0.0.1:{port}"), new($"http://localhost:{port}"), publicUrl];
-        if (!own.Any(url => url is not null && url.Authority == request.Host.Value)) return "Refused: this is not the workbench's host name.";
+        if (!own.Any(url => url is not null && url.Authority == request.Host.Value))
+            return "Refused: this is not the workbench's host name.";
 
         var origin = request.Headers.Origin.ToString();
         if (origin != "" && !own.Any(url => url?.GetLeftPart(UriPartial.Authority) == origin))

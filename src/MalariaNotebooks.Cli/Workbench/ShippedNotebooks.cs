@@ -9,19 +9,21 @@ namespace MalariaNotebooks.Cli.Workbench;
 internal sealed class ShippedNotebooks(Workspace workspace)
 {
     // A checkout's build copies whatever is in notebooks/, a stranger's file included, so there only a commit counts.
-    private readonly bool isOwnCheckout =
-        Folders.Contains(workspace.Root, Installation.Folder) && File.Exists(Path.Combine(workspace.Root, "MalariaNotebooks.sln"));
+    private readonly bool isOwnCheckout = Folders.Contains(workspace.Root, Installation.Folder)
+        && File.Exists(Path.Combine(workspace.Root, "MalariaNotebooks.sln"));
 
     /// <summary>The shipped text of a file under notebooks/; null if there is none.</summary>
     public async Task<string?> TextAsync(string path)
     {
-        if (!isOwnCheckout) return Installation.Template.Resolve($"notebooks/{path}") is { } file ? await File.ReadAllTextAsync(file) : null;
+        if (!isOwnCheckout)
+            return Installation.Template.Resolve($"notebooks/{path}") is { } file ? await File.ReadAllTextAsync(file) : null;
         if (ExternalProgram.Find("git") is not { } git) return null;
-        var found = await ExternalProgram.RunAsync(new(git, ["-C", workspace.Root, "cat-file", "blob", $"HEAD:./notebooks/{path}"]));
+        var found = await ExternalProgram.RunAsync(
+            new(git, ["-C", workspace.Root, "cat-file", "blob", $"HEAD:./notebooks/{path}"]));
         return found.ExitCode == 0 ? found.Output : null;
     }
 
-    /// <summary>The code of each shipped cell of a notebook; none if the set-up script that they import has been changed.</summary>
+    /// <summary>The code of each shipped cell of a notebook; none if the set-up script has been changed.</summary>
     public async Task<HashSet<string>> CodeAsync(Entry entry)
     {
         var (setup, text) = (await TextAsync("setup.csx"), await TextAsync(entry.Path));

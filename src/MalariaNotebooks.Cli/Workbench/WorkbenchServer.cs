@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -31,7 +32,8 @@ internal sealed class WorkbenchServer(WebApplication app, string token) : IAsync
         });
         builder.Services.AddSingleton<IHostLifetime, NoLifetime>();
         var app = builder.Build();
-        var (guard, pages, api) = (new RequestGuard(publicUrl), new PageRoutes(book), new ApiRoutes(book, app.Lifetime.ApplicationStopping));
+        var guard = new RequestGuard(publicUrl);
+        var (pages, api) = (new PageRoutes(book), new ApiRoutes(book, app.Lifetime.ApplicationStopping));
         app.UseWebSockets();
         app.Use(guard.HandleAsync);
         app.Run(context => RespondAsync(context, log, RouteAsync));
@@ -74,7 +76,7 @@ internal sealed class WorkbenchServer(WebApplication app, string token) : IAsync
         {
             return Results.Json(new { conflict.Current }, statusCode: StatusCodes.Status409Conflict);
         }
-        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException or System.Text.Json.JsonException)
+        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException or JsonException)
         {
             return Results.Text(e.Message, statusCode: StatusCodes.Status400BadRequest);
         }

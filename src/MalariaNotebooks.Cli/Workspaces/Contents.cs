@@ -38,8 +38,10 @@ internal sealed record Contents(string Title, string Blurb, IReadOnlyList<Chapte
         var folders = Select(Folders.Files(workspace.Notebooks).Where(IsNotebook).ToList(), prefixes)
             .Select(path => ReadEntry(workspace, path)).ToLookup(entry => entry.Folder);
         var unlisted = folders.Select(folder => new ListedFolder(folder.Key, TitleOf(folder.Key is "" ? "more" : folder.Key)));
-        var chapters = listing.Folders.Concat(unlisted).DistinctBy(folder => folder.Folder).Where(f => folders.Contains(f.Folder));
-        return new(listing.Title, listing.Blurb, [.. chapters.Select(c => new Chapter(c.Folder, c.Title, c.Blurb, [.. folders[c.Folder]]))]);
+        var chapters = listing.Folders.Concat(unlisted).DistinctBy(folder => folder.Folder)
+            .Where(f => folders.Contains(f.Folder));
+        return new(listing.Title, listing.Blurb,
+            [.. chapters.Select(c => new Chapter(c.Folder, c.Title, c.Blurb, [.. folders[c.Folder]]))]);
     }
 
     private static IEnumerable<string> Select(List<string> paths, IReadOnlyList<string> prefixes) =>
@@ -68,7 +70,8 @@ internal sealed record Contents(string Title, string Blurb, IReadOnlyList<Chapte
         }
     }
 
-    private static string TitleOf(string name) => name is "" ? "Untitled" : char.ToUpperInvariant(name[0]) + name[1..].Replace('-', ' ');
+    private static string TitleOf(string name) =>
+        name is "" ? "Untitled" : char.ToUpperInvariant(name[0]) + name[1..].Replace('-', ' ');
 
     private static Listing ReadListing(string path)
     {
@@ -81,7 +84,8 @@ internal sealed record Contents(string Title, string Blurb, IReadOnlyList<Chapte
         catch (JsonException e)
         {
             throw new InputException(
-                $"'{path}' cannot be read at line {e.LineNumber + 1 ?? 1}. It needs \"folders\", each with a \"folder\" and a \"title\".", e);
+                $"'{path}' cannot be read at line {e.LineNumber + 1 ?? 1}. "
+                + "It needs \"folders\", each with a \"folder\" and a \"title\".", e);
         }
     }
 

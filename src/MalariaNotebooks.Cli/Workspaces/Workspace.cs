@@ -1,6 +1,6 @@
 namespace MalariaNotebooks.Cli.Workspaces;
 
-/// <summary>A checkout, or a folder made by <c>malaria new</c>: notebooks, data and docs, with a private folder beside them.</summary>
+/// <summary>A checkout, or a folder made by <c>malaria new</c>: notebooks, data, docs and a private folder.</summary>
 internal sealed record Workspace(string Root)
 {
     public string Notebooks => Path.Combine(Root, "notebooks");
@@ -14,7 +14,7 @@ internal sealed record Workspace(string Root)
     /// <summary>The workspace around the current folder or, failing that, around the tool.</summary>
     public static Workspace Find() => Around(Environment.CurrentDirectory) ?? Around(Installation.Folder)
         ?? throw new InputException(
-            $"There are no notebooks in or above '{Environment.CurrentDirectory}'. Make some with 'malaria new DIR', then go there.");
+            $"There are no notebooks in or above '{Environment.CurrentDirectory}'. Make some with 'malaria new DIR'.");
 
     public static Workspace? Around(string folder) =>
         Folders.Ancestors(folder).Select(root => new Workspace(root)).FirstOrDefault(workspace => File.Exists(workspace.Setup));
@@ -22,7 +22,7 @@ internal sealed record Workspace(string Root)
     /// <summary>A path in the folder where the tool keeps its cache and backups.</summary>
     public string Private(params string[] parts) => Path.Combine([Root, ".malaria", .. parts]);
 
-    /// <summary>The full path of a visible file inside the workspace; null if it is missing, hidden or reached by a link.</summary>
+    /// <summary>The full path of a file inside the workspace; null if it is missing, hidden or reached by a link.</summary>
     public string? Resolve(string relativePath)
     {
         var path = Root;
@@ -42,7 +42,8 @@ internal sealed record Workspace(string Root)
         return Fingerprint.Of([
             Installation.Key,
             .. Keys(Data, Folders.Files(Data)),
-            .. Keys(Notebooks, Folders.Files(Notebooks, deep: false).Where(file => file.EndsWith(".csx", StringComparison.Ordinal))),
+            .. Keys(Notebooks, Folders.Files(Notebooks, deep: false)
+                .Where(file => file.EndsWith(".csx", StringComparison.Ordinal))),
             .. Keys(beside, Folders.Files(beside, deep: notebookFolder != "").Where(file => !Contents.IsNotebook(file))),
         ]);
 

@@ -56,9 +56,13 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
     [Fact]
     public async Task Breaking_one_flow_changes_a_verdict_and_fails_the_check()
     {
-        scratch.Replace(Trial.File, "0.9);", """
-            0.9); var broken = model.Extend(\"broken\"); broken.ChangeFlow(\"F_m\", null, rate => 3 * rate); model = broken.Build();
-            """);
+        var notebook = Notebook.Read(scratch[Trial.File]);
+        notebook.Cells.Single(cell => cell.Id == "model").Source += """
+            var broken = model.Extend("carriers die three times as fast");
+            broken.ChangeFlow("F_m", null, rate => 3 * rate);
+            model = broken.Build();
+            """;
+        scratch.Write(Trial.File, notebook.ToJson());
         Assert.Contains("trial/theorem-1: was supported, is refuted", await BuildAsync("--check").FailsWith(1));
         Assert.Equal("refuted", (string?)Claim["verdict"]);
 

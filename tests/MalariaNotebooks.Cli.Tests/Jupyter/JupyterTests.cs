@@ -27,7 +27,8 @@ public sealed class JupyterTests(BrowserFixture browser) : IClassFixture<Browser
     {
         var version = await new ProcessStartInfo(Outside.JupyterNotebook, ["--version"]).RunAsync();
         Outside.Require(version.Output is ['6', '.', ..] ? version.Output : null, "Jupyter Notebook 6, as in Debian 12");
-        var start = Tool.In(scratch.Root, "jupyter", "--", "--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={FreePort()}");
+        var start = Tool.In(scratch.Root, "jupyter", "--",
+            "--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={FreePort()}");
         start.RedirectStandardError = true;
         using var jupyter = ExternalProgram.Start(start.WithOwnJupyter(scratch));
         try

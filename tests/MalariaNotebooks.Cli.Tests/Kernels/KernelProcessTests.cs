@@ -41,7 +41,8 @@ public sealed class KernelProcessTests : IDisposable
             """);
 
         await OpenAsync(plain);
-        Assert.Equal("0.35", await TextAsync("""$"{Symbiont.Model["eta"]}{Environment.GetEnvironmentVariable("LEFT_BEHIND")}" """));
+        Assert.Equal("0.35", await TextAsync(
+            """$"{Symbiont.Model["eta"]}{Environment.GetEnvironmentVariable("LEFT_BEHIND")}" """));
         Assert.Contains("'left' does not exist", (await kernel.RunAsync("left", Tool.Patience)).Error);
     }
 
@@ -62,7 +63,8 @@ public sealed class KernelProcessTests : IDisposable
         await TextAsync("var model = Symbiont.Model;");
         Assert.Contains("StartingAt", $"{await kernel.AskAsync(new(KernelAction.Complete, "model.", Column: 6))}");
         Assert.Contains("incubation delay", $"{await kernel.AskAsync(new(KernelAction.Hover, "Symbiont.Model", Column: 11))}");
-        var problem = Assert.Single((await kernel.AskAsync(new(KernelAction.Diagnose, "var n = model.Name;\nn + modle")))!.AsArray())!;
+        var problem = Assert.Single(
+            (await kernel.AskAsync(new(KernelAction.Diagnose, "var n = model.Name;\nn + modle")))!.AsArray())!;
         Assert.Equal((1, 4, 9), ((int)problem["line"]!, (int)problem["column"]!, (int)problem["endColumn"]!));
     }
 

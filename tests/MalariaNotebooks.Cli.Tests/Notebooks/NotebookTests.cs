@@ -11,7 +11,7 @@ public class NotebookTests
         using var scratch = Trial.Workspace();
         var text = scratch.Read(Trial.File).TrimEnd();
         for (var length = 0; length < text.Length; length++)
-            Assert.Contains("'cut.ipynb'", Assert.Throws<InputException>(() => Notebook.Parse(text[..length], "cut.ipynb")).Message);
+            Assert.Contains("'cut'", Assert.Throws<InputException>(() => Notebook.Parse(text[..length], "cut")).Message);
     }
 
     [Theory]

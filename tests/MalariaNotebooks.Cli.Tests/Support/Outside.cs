@@ -11,7 +11,7 @@ internal static class Outside
 
     public static string JupyterNotebook => Require(ExternalProgram.Find("jupyter-notebook"), "Jupyter Notebook");
 
-    /// <summary>A Python that has the module. Debian's packages serve only its own, which need not be first on the PATH.</summary>
+    /// <summary>A Python that has the module. Debian's packages serve only its own, which the PATH may hide.</summary>
     public static async Task<string> PythonWithAsync(string module)
     {
         string?[] candidates = ["/usr/bin/python3", ExternalProgram.Find("python3", "python")];

@@ -20,5 +20,8 @@ public class ExerciseTests(BuiltBook book)
     }
 
     private static List<ExerciseData> Exercises(string folder) =>
-        [.. BuiltBook.Entries.SelectMany(entry => BuiltBook.Find(Notebook.Read(Path.Combine(folder, entry.Path)), OutputData.Exercises))];
+    [
+        .. BuiltBook.Entries.Select(entry => Notebook.Read(Path.Combine(folder, entry.Path)))
+            .SelectMany(notebook => BuiltBook.Find(notebook, OutputData.Exercises)),
+    ];
 }

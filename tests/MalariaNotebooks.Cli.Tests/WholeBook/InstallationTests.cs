@@ -23,7 +23,8 @@ public sealed class InstallationTests(BuiltBook book) : IDisposable
         await Run(Installation.Dotnet, "clone", "pack", "--output", scratch["packages"], "--disable-build-servers");
         await Run(Installation.Dotnet, ".",
             "tool", "install", "MalariaNotebooks.Cli", "--tool-path", "tools", "--source", scratch["packages"]);
-        Assert.Contains(Folders.Files(scratch["packages"]), file => file.StartsWith("MalariaNotebooks.1", StringComparison.Ordinal));
+        Assert.Contains(Folders.Files(scratch["packages"]),
+            file => file.StartsWith("MalariaNotebooks.1", StringComparison.Ordinal));
         Directory.Move(scratch["clone"], scratch["out of reach"]);
 
         var malaria = scratch[OperatingSystem.IsWindows() ? "tools/malaria.exe" : "tools/malaria"];

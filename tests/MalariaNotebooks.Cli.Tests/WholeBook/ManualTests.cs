@@ -13,7 +13,8 @@ public class ManualTests
     private static readonly string Root = Scratch.Repository.Root;
 
     private static IEnumerable<(string Name, MarkdownDocument Document)> Pages =>
-        from name in Folders.Files(Root, deep: false).Concat(Folders.Files(Scratch.Repository.Docs).Select(name => $"docs/{name}"))
+        from name in Folders.Files(Root, deep: false)
+            .Concat(Folders.Files(Scratch.Repository.Docs).Select(name => $"docs/{name}"))
         where name.EndsWith(".md", StringComparison.Ordinal)
         select (name, Markdown.Parse(File.ReadAllText(Path.Combine(Root, name))));
 
@@ -32,7 +33,8 @@ public class ManualTests
         await Assert.AllAsync(examples, async page =>
         {
             var path = scratch.WriteNotebook($"notebooks/manual/{Path.GetFileName(page.Key)}.ipynb", page);
-            await NotebookRunner.RunAsync(kernel, Notebook.Read(path), path, Tool.Patience, finished: null, CancellationToken.None);
+            await NotebookRunner.RunAsync(
+                kernel, Notebook.Read(path), path, Tool.Patience, finished: null, CancellationToken.None);
         });
     }
 

@@ -26,7 +26,7 @@ public class PageTests(BuiltBook book, BrowserFixture browser) : IClassFixture<B
               .filter((node) => node instanceof Text && /\$\S[^$]*\$|\\[a-z]{3}/.test(node.data)).map((node) => node.data)
             """));
         Assert.Empty(await tab.Page.EvaluateExpressionAsync<string[]>(
-            "document.fonts.ready.then((fonts) => [...fonts].filter((font) => font.status === 'error').map((font) => font.family))"));
+            "document.fonts.ready.then((fonts) => [...fonts].filter((f) => f.status === 'error').map((f) => f.family))"));
         Assert.Equal(PhoneWidth, await tab.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         var links = await tab.Page.EvaluateExpressionAsync<string[]>("[...document.links].map((link) => link.href)");
         Assert.DoesNotContain(links.Select(link => new Uri(link)), link => link.IsFile && !File.Exists(link.LocalPath));

@@ -33,7 +33,8 @@ public sealed class NotebookEditorTests : IDisposable
     public void An_edit_changes_nothing_but_that_cells_text()
     {
         editor.Edit("text", "Old", "New");
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(Original.Replace("Old", "New")), JsonNode.Parse(scratch.Read(Trial.File))));
+        Assert.True(JsonNode.DeepEquals(
+            JsonNode.Parse(Original.Replace("Old", "New")), JsonNode.Parse(scratch.Read(Trial.File))));
         Assert.Single(Directory.GetFiles(scratch["notebooks/trial"]));
     }
 

@@ -50,10 +50,11 @@ public sealed class WorkbenchServerTests : IAsyncLifetime, IDisposable
         if (!OperatingSystem.IsWindows()) File.CreateSymbolicLink(scratch["data/link.csv"], outside);
 
         Assert.StartsWith("parameter,", await server.GetAsync("data/symbiont/parameters.csv"));
-        foreach (var path in (string[])["private.csv", "data/..%2Fprivate.csv", "data/..%5Cprivate.csv", "data/link.csv", ".malaria"])
-            Assert.Equal(HttpStatusCode.NotFound, await StatusAsync("GET", server.Url(path)));
+        string[] paths = ["private.csv", "data/..%2Fprivate.csv", "data/..%5Cprivate.csv", "data/link.csv", ".malaria"];
+        foreach (var path in paths) Assert.Equal(HttpStatusCode.NotFound, await StatusAsync("GET", server.Url(path)));
         Assert.Null(scratch.Workspace.Resolve("data/../private.csv"));
-        Assert.Equal(HttpStatusCode.BadRequest, await StatusAsync("POST", server.ApiUrl("run-all", elsewhere.WriteNotebook("a.ipynb"))));
+        Assert.Equal(HttpStatusCode.BadRequest,
+            await StatusAsync("POST", server.ApiUrl("run-all", elsewhere.WriteNotebook("a.ipynb"))));
     }
 
     [Fact]
@@ -108,7 +109,8 @@ public sealed class WorkbenchServerTests : IAsyncLifetime, IDisposable
 
     private async Task<HttpStatusCode> StatusAsync(string method, string url, params (string Name, string Value)[] headers)
     {
-        using var request = new HttpRequestMessage(new(method), url) { Content = method == "POST" ? new StringContent("{}") : null };
+        using var request = new HttpRequestMessage(new(method), url);
+        if (method == "POST") request.Content = new StringContent("{}");
         foreach (var (name, value) in headers) request.Headers.Add(name, value);
         using var response = await server.Http.SendAsync(request);
         return response.StatusCode;

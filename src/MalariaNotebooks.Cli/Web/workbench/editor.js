@@ -56,7 +56,7 @@ export function createEditor(host, cell, keys) {
     fixedOverflowWidgets: true,
     wordWrap: cell.isCode ? "off" : "on",
     lineNumbers: "off",
-    lineDecorationsWidth: 0,
+    lineDecorationsWidth: 0.85 * rem,
     folding: false,
     minimap: { enabled: false },
     stickyScroll: { enabled: false },

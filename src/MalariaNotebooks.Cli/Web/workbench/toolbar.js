@@ -31,8 +31,12 @@ export class Toolbar {
       }),
       this.#status);
     this.#status.role = "status";
-    for (const notice of [this.#message, this.#warning]) Object.assign(notice, { role: "alert", hidden: true });
-    document.getElementById("main")?.prepend(element("div", "toolbar", actions, this.#warning, this.#message));
+    for (const notice of [this.#message, this.#warning]) {
+      Object.assign(notice, { role: "alert", hidden: true, title: "Click to hide" });
+      notice.addEventListener("click", () => (notice.hidden = true));
+    }
+    const notices = element("div", "notices", this.#warning, this.#message);
+    document.getElementById("main")?.prepend(element("div", "toolbar", actions, notices));
   }
 
   /**
