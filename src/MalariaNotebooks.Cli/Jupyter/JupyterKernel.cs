@@ -1,4 +1,6 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using MalariaNotebooks.Cli.Kernels;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Workspaces;
 
@@ -56,6 +58,7 @@ internal static class JupyterKernel
             "jupyter", "--default-kernel", "csharp", "--http-local-only", "{connection_file}"),
         ["display_name"] = ".NET (C#)",
         ["language"] = "C#",
-        ["env"] = new JsonObject { ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", ["DOTNET_TieredPGO"] = "0" },
+        ["env"] = JsonSerializer.SerializeToNode(
+            new Dictionary<string, string>(KernelTuning.Variables) { ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1" }),
     }.ToJsonString(NotebookJson.Layout);
 }

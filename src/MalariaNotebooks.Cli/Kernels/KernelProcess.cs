@@ -26,6 +26,7 @@ internal sealed class KernelProcess : IDisposable
         };
         if (standalone) start.Environment.Remove("MALARIA_HOST");
         else start.Environment["MALARIA_HOST"] = "1";
+        foreach (var (name, value) in KernelTuning.Variables) start.Environment.TryAdd(name, value);
         // A cell that hoards memory must fail before the laptop starts to swap.
         var heapLimit = Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4, 1L << 30, 4L << 30);
         start.Environment.TryAdd("DOTNET_GCHeapHardLimit", $"{heapLimit:X}");

@@ -18,6 +18,7 @@ internal sealed class Links(Workspace workspace, string file)
         ["notebooks", var notebook] when Contents.IsNotebook(notebook) => Path.ChangeExtension(notebook, ".html"),
         ["docs", "reproduction.md"] => "report.html",
         ["docs", var page] when page.EndsWith(".md", StringComparison.Ordinal) => Path.ChangeExtension(path, ".html"),
+        ["environment.md"] => "docs/environment.html",
         ["data", _] => path,
         ["README.md"] => "index.html",
         _ => null,

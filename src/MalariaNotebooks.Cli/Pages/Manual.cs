@@ -7,11 +7,11 @@ internal static class Manual
 {
     /// <summary>Each page's file, from the top of the workspace, and its title.</summary>
     public static IEnumerable<(string File, string Title)> Pages(Workspace workspace) =>
-        from name in Folders.Files(workspace.Docs)
-        let file = $"docs/{name}"
-        where Links.InBook(file)?.StartsWith("docs/", StringComparison.Ordinal) == true
-        let heading = File.ReadLines(Path.Combine(workspace.Docs, name)).FirstOrDefault(line => line.StartsWith('#'))
-        select (file, heading?.TrimStart('#', ' ') ?? name);
+        from file in Folders.Files(workspace.Docs).Select(name => $"docs/{name}").Append("environment.md")
+        let path = workspace.Resolve(file)
+        where path is not null && Links.InBook(file)?.StartsWith("docs/", StringComparison.Ordinal) == true
+        let heading = File.ReadLines(path).FirstOrDefault(line => line.StartsWith('#'))
+        select (file, heading?.TrimStart('#', ' ') ?? file);
 
     public static string Render(Workspace workspace, PageLayout layout, (string File, string Title) page)
     {

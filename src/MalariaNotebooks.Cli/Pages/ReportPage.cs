@@ -54,7 +54,12 @@ internal static class ReportPage
     private static string Finding(ClaimRow claim) => $"""
         <li class="is-{Html.Escape(claim.Verdict)}">{Pill(claim.Verdict)}
         <span class="detail">{Html.Escape(claim.Paper)} ·</span> {Link(claim)}
-        <p>{Markup.ToHtml(claim.Statement)}</p><p class="detail">{Markup.ToHtml(claim.Evidence)}</p></li>
+        <p><span class="detail">The claim:</span> {Markup.ToHtml(claim.Statement)}</p>
+        {If(claim.Published != "", $"""
+            <dl><dt>Published</dt><dd>{Markup.ToHtml(claim.Published)}</dd>
+            <dt>Computed</dt><dd>{Markup.ToHtml(claim.Computed)}</dd></dl>
+            """)}
+        <p class="detail">{Markup.ToHtml(claim.ShortEvidence)}</p></li>
         """;
 
     private static string Row(ClaimRow claim) => $"""

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using System.Text.RegularExpressions;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Workspaces;
 using MalariaNotebooks.Interactive;
@@ -8,7 +9,7 @@ namespace MalariaNotebooks.Cli.Reports;
 
 /// <summary>A claim and the cell that computes it: one item of report.json.</summary>
 /// <param name="Headline">Its rank among the findings that matter most; null if it is not one of them.</param>
-internal sealed record ClaimRow(
+internal sealed partial record ClaimRow(
     string Id, string Verdict, string Statement, string Evidence, string Notebook, string Cell,
     string Published, string Computed, int? Headline)
 {
@@ -25,10 +26,17 @@ internal sealed record ClaimRow(
         ? $"{char.ToUpperInvariant(first)}{rest}{(parts is [] ? "" : ": ")}{string.Join(", ", parts)}"
         : Id;
 
+    /// <summary>The evidence without the full list of values that makes a counterexample.</summary>
+    [JsonIgnore]
+    public string ShortEvidence => ListOfValues().Replace(Evidence, "");
+
     public static IEnumerable<ClaimRow> From(Entry entry, string cellId, IEnumerable<JsonObject> outputs) =>
         from html in outputs.Select(output => output.Data("text/html")).OfType<string>()
         from claim in OutputData.Claims(html)
         select new ClaimRow(
             claim.Id, claim.Verdict, claim.Statement, claim.Evidence, entry.Path, cellId,
             claim.Published, claim.Computed, claim.Headline);
+
+    [GeneratedRegex(@",? at (?:\w+ = [^\s]+, ){6,}\w+ = [^\s]*[0-9]")]
+    private static partial Regex ListOfValues();
 }

@@ -37,9 +37,9 @@ internal static partial class ReproductionPage
         """;
 
     private static string Finding(ClaimRow claim) =>
-        $"- **{claim.Verdict}** ({claim.Paper}, {Link(claim)}). {Text(claim.Statement)}"
+        $"- **{claim.Verdict}** ({claim.Paper}, {Link(claim)}). The claim: {Text(claim.Statement)}"
         + If(claim.Published != "", $"\n  - Published: {Text(claim.Published)}\n  - Computed: {Text(claim.Computed)}")
-        + $"\n  - {Text(claim.Evidence)}";
+        + $"\n  - {Text(claim.ShortEvidence)}";
 
     private static string Row(ClaimRow claim) =>
         $"| {Link(claim)} | {Text(claim.Statement)} | {Text(claim.Published)} | {Text(claim.Computed)} | {claim.Verdict} |";

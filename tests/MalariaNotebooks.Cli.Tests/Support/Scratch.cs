@@ -30,6 +30,7 @@ internal sealed class Scratch : IDisposable
         var scratch = EmptyWorkspace();
         Folders.Copy(Repository.Notebooks, scratch.Workspace.Notebooks);
         Folders.Copy(Repository.Docs, scratch.Workspace.Docs);
+        Folders.CopyFile(Path.Combine(Repository.Root, "environment.md"), scratch["environment.md"]);
         return scratch;
     }
 

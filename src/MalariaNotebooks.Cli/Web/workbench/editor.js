@@ -54,7 +54,7 @@ export function createEditor(host, cell, keys) {
     padding: { top: 0.65 * rem, bottom: 0.65 * rem },
     automaticLayout: true,
     fixedOverflowWidgets: true,
-    wordWrap: cell.isCode ? "off" : "on",
+    wordWrap: "on",
     lineNumbers: "off",
     lineDecorationsWidth: 0.85 * rem,
     folding: false,
