@@ -40,8 +40,8 @@ internal static class ExprLatex
 
     private static bool StartsWithNumber(Expr node) => char.IsAsciiDigit(Factor(node)[0]);
 
-    private static string Number(double value) => value == Math.PI
-        ? @"\pi"
+    private static string Number(double value) => value is Math.PI or Math.Tau
+        ? (value == Math.PI ? @"\pi" : @"2\pi")
         : value.ToString("G6", CultureInfo.InvariantCulture).Split('E') switch
         {
             [var digits, var exponent] => $@"{digits} \times 10^{{{int.Parse(exponent, CultureInfo.InvariantCulture)}}}",

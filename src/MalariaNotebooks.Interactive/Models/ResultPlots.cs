@@ -14,7 +14,9 @@ public static class ResultPlots
 
     /// <summary>Named formulas against time, under a title and with a label for the vertical axis.</summary>
     public static Figure Plot(this Trajectory run, string title, string y, params (Expr Formula, string Name)[] curves) =>
-        new Figure(title, "Time (days)", y).Lines(curves, curve => run.Series(curve.Formula, curve.Name));
+        curves.Length == 0
+            ? run.Plot([title, y]) // C# binds Plot("S", "I") here, not to the list of formulas.
+            : new Figure(title, "Time (days)", y).Lines(curves, curve => run.Series(curve.Formula, curve.Name));
 
     /// <summary>A formula against time, in the form that <c>Figure.Lines</c> takes.</summary>
     public static (IEnumerable<double> Xs, IEnumerable<double> Ys, string Name) Series(this Trajectory run, Expr formula, string name) =>
