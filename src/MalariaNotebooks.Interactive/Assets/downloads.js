@@ -2,7 +2,7 @@ import { chartImage } from "./charts.js";
 import { decode, unpack } from "./untrusted.js";
 
 /**
- * Gives a figure its row of download buttons.
+ * Gives a figure or a table its row of download buttons.
  * @param {HTMLElement} figure
  */
 export function addDownloads(figure) {
@@ -10,12 +10,13 @@ export function addDownloads(figure) {
   row.className = "mo-downloads";
   row.append("Download");
   for (const format of /** @type {const} */ (["csv", "svg", "png"])) {
+    if (format !== "csv" && figure.matches(".mo-saved")) break;
     const button = row.appendChild(document.createElement("button"));
     button.type = "button";
     button.textContent = format.toUpperCase();
     button.dataset.format = format;
     button.disabled = format === "csv" && !figure.dataset.csv;
-    button.title = `Save this figure's ${format === "csv" ? "data" : "image"} as ${button.textContent}`;
+    button.title = `Save the ${format === "csv" ? "data" : "image"} as ${button.textContent}`;
     if (button.disabled) button.title = "This view keeps no full-precision data";
     button.addEventListener("click", () => save(figure, format).catch((error) => row.append(` Not saved: ${error}`)));
   }

@@ -2,7 +2,7 @@ import { drawChart } from "./charts.js";
 import { addDownloads } from "./downloads.js";
 import { connectSliders } from "./sliders.js";
 
-const PARTS = ".mo-figure, .mo-chart, .mo-sliders";
+const PARTS = ".mo-figure, .mo-saved, .mo-chart, .mo-sliders";
 
 /** @type {WeakMap<Element, Promise<void> | void>} */
 const started = new WeakMap();
@@ -16,7 +16,7 @@ async function draw(root) {
   for (const part of parts) {
     if (!(part instanceof HTMLElement)) continue;
     if (!started.has(part)) {
-      const begin = part.matches(".mo-chart") ? drawChart : part.matches(".mo-figure") ? addDownloads : connectSliders;
+      const begin = part.matches(".mo-chart") ? drawChart : part.matches(".mo-sliders") ? connectSliders : addDownloads;
       started.set(part, begin(part));
     }
     await started.get(part);

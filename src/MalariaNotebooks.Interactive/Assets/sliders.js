@@ -141,6 +141,6 @@ async function showFrame(element, html) {
     chart.replaceWith(kept);
   });
   frame.replaceChildren(next);
-  for (const figure of frame.querySelectorAll("figure")) addDownloads(figure);
+  for (const part of frame.querySelectorAll("figure, .mo-saved")) if (part instanceof HTMLElement) addDownloads(part);
   await Promise.all([...frame.querySelectorAll(".mo-chart")].map((chart) => chart instanceof HTMLElement && drawChart(chart)));
 }

@@ -64,7 +64,7 @@ public sealed record Diagram : IOutput
         var csv = CsvOutput.ToText([["from", "to", "label"], .. Arrows.Select(arrow => new[] { arrow.From, arrow.To, arrow.Label })]);
         // As an image it carries its own fonts and can run no script. It shrinks only so far, and then scrolls.
         var image = $"<img src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\" "
-            + $"alt=\"{Html.Escape(Title)}\" width=\"{width}\" style=\"min-width:{width * 2 / 3}px\">";
+            + $"alt=\"{Html.Escape(Title)}\" width=\"{width}\" style=\"min-width:{(width > 760 ? width * 2 / 3 : width / 2)}px\">";
         return FigureFrame.ToHtml(Id, Title, $"<div class=\"mo-diagram\" tabindex=\"0\">{image}</div>", csv);
     }
 

@@ -16,7 +16,9 @@ internal sealed record BarSeries(string Name, string[] Labels, double[] Values, 
             ("arrayminus", Values.Zip(Low, (value, low) => value - low).ToArray()));
         yield return NewTrace("bar", Name,
             (context.X, Labels.Select(label => Markup.ToPlotly(label, 20)).ToList()), (context.Y, Values),
-            ("orientation", context.Plot.IsHorizontal ? "h" : "v"), ("marker", Props(("color", context.Palette.Of(this)))),
+            ("orientation", context.Plot.IsHorizontal ? "h" : "v"),
+            // Paler, so that the part of an interval inside its bar can be seen.
+            ("marker", Props(("color", Palette.Faded(context.Palette.Of(this), interval is null ? 1 : 0.6)))),
             ($"error_{context.Y}", interval));
     }
 

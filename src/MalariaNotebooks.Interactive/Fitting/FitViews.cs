@@ -24,18 +24,17 @@ public static class FitViews
     }
 
     /// <summary>Observed less expected cases, in standard deviations. A good fit leaves no pattern, and few beyond 2.</summary>
-    public static Figure PlotResiduals(this CaseFit fit) => Frame(fit.Problem.Series, "Residuals of the fit", "Observed - expected (standard deviations)")
+    public static Figure PlotResiduals(this CaseFit fit) => Frame(fit.Problem.Series, "Residuals of the fit", "Residual (standard deviations)")
         .Points(Times(fit.Problem.Series), fit.Residuals, colour: 6).HorizontalLine(2).HorizontalLine(-2);
 
     /// <summary>For each unknown, how much worse the best fit gets as it is moved. Its interval lies below the dotted line.</summary>
-    public static Figure PlotProfiles(this CaseFit fit) => Figure.Panels("Profile likelihoods", fit.Profiles.Select((profile, i) =>
+    public static Figure PlotProfiles(this CaseFit fit) => Figure.Panels($"Profile likelihoods, with the {Level(fit)} cutoff", fit.Profiles.Select((_, i) =>
     {
-        var (estimate, points) = (fit.Estimates[i], profile.Points.OrderBy(point => point.Position[i]).ToList());
+        var (estimate, points) = (fit.Estimates[i], ProfileCurve(fit, i));
         var unit = fit.Model.Parameters.FirstOrDefault(parameter => parameter.Id == estimate.Parameter)?.Unit;
-        var panel = new Figure(Meaning(fit, estimate), estimate.Parameter + (unit is null or "" ? "" : $" ({unit})"), "Twice the fall in log-likelihood")
-            .Line(points.Select(point => fit.Problem.Value(i, point.Position[i])),
-                points.Select(point => Math.Max(0, 2 * (fit.LogLikelihood - point.LogLikelihood))), "profile")
-            .Points([estimate.Value], [0], "estimate").HorizontalLine(fit.Cutoff, Level(fit)).YRange(-0.3, 1.6 * fit.Cutoff);
+        var panel = new Figure(Meaning(fit, estimate), estimate.Parameter + (unit is null or "" ? "" : $" ({unit})"), "2 × fall in log-likelihood")
+            .Line(points.Select(point => point.Value), points.Select(point => point.Fall), "profile")
+            .Points([estimate.Value], [0], "estimate").HorizontalLine(fit.Cutoff).YRange(-0.3, 1.6 * fit.Cutoff);
         return estimate.Low > 0 && estimate.High > 10 * estimate.Low ? panel.LogX() : panel;
     }));
 
@@ -70,6 +69,16 @@ public static class FitViews
             (low, high) = Below(middle) < share ? (middle, high) : (low, middle);
         }
         return high;
+    }
+
+    // The root of the fall is nearly straight between the computed points, so that is what is interpolated.
+    private static List<(double Value, double Fall)> ProfileCurve(CaseFit fit, int unknown)
+    {
+        var points = fit.Profiles[unknown].Points.OrderBy(point => point.Position[unknown])
+            .Select(point => (Place: point.Position[unknown], Root: Math.Sqrt(Math.Max(0, 2 * (fit.LogLikelihood - point.LogLikelihood))))).ToList();
+        return [.. points.Zip(points.Skip(1)).SelectMany(pair => Grid.Linear(0, 1, 5).Select(share => (
+            fit.Problem.Value(unknown, double.Lerp(pair.First.Place, pair.Second.Place, share)),
+            Math.Pow(double.Lerp(pair.First.Root, pair.Second.Root, share), 2))))];
     }
 
     private static string Level(CaseFit fit) => CellText.Number(100 * fit.Problem.Options.Confidence) + "%";

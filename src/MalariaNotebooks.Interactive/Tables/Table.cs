@@ -1,3 +1,4 @@
+using MalariaNotebooks.Data;
 using Microsoft.Data.Analysis;
 
 namespace MalariaNotebooks.Interactive;
@@ -23,6 +24,17 @@ public static class Table
     /// <summary>Names beside their values: <c>Table.Values(("R_0", 1.2), ("Stable", true))</c>.</summary>
     public static DataFrame Values(params IEnumerable<(string Name, object? Value)> values) =>
         Of(values.Select(value => Row(("Quantity", value.Name), ("Value", value.Value))));
+
+    /// <summary>Shows a table under a title, with a button that saves all of it as CSV at full precision.</summary>
+    public static IOutput WithDownload(this DataFrame table, string title)
+    {
+        var view = TableView.Of(table);
+        var rows = table.Rows.Select(row => row.Select(cell => cell is DateTime ? CellText.Of(cell) : cell));
+        var csv = CsvOutput.ToText(rows.Prepend(view.Headings));
+        return new FixedOutput(
+            $"<div class=\"mo mo-saved {Html.NoMathJax}\"{Html.Data("title", title)}{Html.Data("csv", Html.Pack(csv))}>"
+            + $"<p class=\"mo-title\">{Markup.ToHtml(title)}</p>{view.ToHtml()}</div>", $"{title}\n{view.ToText()}");
+    }
 
     private static DataFrameColumn Column(string heading, object?[] values)
     {

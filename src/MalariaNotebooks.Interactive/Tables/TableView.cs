@@ -27,10 +27,13 @@ internal sealed partial record TableView(IReadOnlyList<string> Headings, long Ro
         var rows = Shown();
         var styles = Headings.Select((_, j) =>
             IsNumeric(rows, j) ? " class=\"mo-number\"" : rows.Any(row => row[j].Length > LongCell) ? " class=\"mo-prose\"" : "").ToList();
-        string Line(IEnumerable<string> cells, string tag) =>
-            $"<tr>{string.Concat(cells.Select((cell, j) => $"<{tag}{styles[j]}>{Markup.ToHtml(cell)}</{tag}>"))}</tr>";
-        return $"<div class=\"mo mo-table {Html.NoMathJax}\" tabindex=\"0\"><table><thead>{Line(Headings, "th")}</thead>"
-            + $"<tbody>{string.Concat(rows.Select(row => Line(row, "td")))}</tbody></table>"
+        var decimals = Headings.Select((_, j) => CommonDecimals(rows, j)).ToList();
+        var head = Headings.Select((heading, j) => $"<th{styles[j]}>{Markup.ToHtml(heading)}</th>");
+        string Line(string[] row) =>
+            $"<tr>{string.Concat(row.Select((cell, j) => $"<td{styles[j]}>{Markup.ToHtml(cell)}{Padding(cell, decimals[j])}</td>"))}</tr>";
+        var kind = Headings.Count == 2 && rows.Count > 0 && rows.All(row => row[0] is ['$', .., '$']) ? " mo-formulas" : "";
+        return $"<div class=\"mo mo-table{kind} {Html.NoMathJax}\" tabindex=\"0\"><table><thead><tr>{string.Concat(head)}</tr></thead>"
+            + $"<tbody>{string.Concat(rows.Select(Line))}</tbody></table>"
             + (Note is null ? "" : $"<p class=\"mo-note\">{Note}</p>") + "</div>";
     }
 
@@ -52,6 +55,21 @@ internal sealed partial record TableView(IReadOnlyList<string> Headings, long Ro
             ? [.. Rows(0, RowCount)]
             : [.. Rows(0, Head), [.. Headings.Select(_ => "…")], .. Rows(RowCount - Tail, Unfinished ? 0 : Tail)];
     }
+
+    private static int Decimals(string number) => number.Contains('.') ? number.Length - 1 - number.IndexOf('.') : 0;
+
+    /// <summary>The decimals to which a column is padded so that its points line up; 0 when its numbers are too unlike.</summary>
+    private static int CommonDecimals(List<string[]> rows, int column) =>
+        rows.All(row => PlainNumber().IsMatch(row[column])) && rows.Select(row => Decimals(row[column])).DefaultIfEmpty().Max() is <= 6 and var most
+            ? most
+            : 0;
+
+    private static string Padding(string number, int decimals) => number == "" || Decimals(number) >= decimals
+        ? ""
+        : $"<span class=\"mo-pad\">{(number.Contains('.') ? "" : ".")}{new string('0', decimals - Decimals(number))}</span>";
+
+    [GeneratedRegex(@"^(?:-?[0-9][0-9,]*(?:\.[0-9]+)?)?$")]
+    private static partial Regex PlainNumber();
 
     // Judged by the text, so that printed values such as "15%" line up with computed ones.
     private static bool IsNumeric(List<string[]> rows, int column) =>

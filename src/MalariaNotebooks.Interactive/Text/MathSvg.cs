@@ -35,10 +35,11 @@ internal static class MathSvg
         if (!EngineLoads.Value) return $"<code class=\"{kind} math-source\">{source}</code>";
         if (Typeset(latex, display, out var error) is not { } formula)
             return $"<code class=\"math-error\" title=\"{Html.Escape(error)}\">{source}</code>";
-        var height = formula.Height + formula.Depth;
-        return $"<span class=\"{kind}\" role=\"img\" aria-label=\"{source}\">"
-            + $"<svg width=\"{Em(formula.Width)}\" height=\"{Em(height)}\" viewBox=\"0 0 {Units(formula.Width)} {Units(height)}\" "
-            + $"style=\"vertical-align:{Em(-formula.Depth)}\" fill=\"currentColor\">{formula.Elements}</svg></span>";
+        var rows = display ? LatexBreaks.Rows(latex)?.ConvertAll(row => (Left: Wrapped(row.Left, display), Right: Wrapped(row.Right, display))) : null;
+        var body = rows is not null && rows.TrueForAll(row => row is (not null, not null))
+            ? $"<span class=\"math-rows\">{string.Concat(rows.Select(row => $"<span>{row.Left}</span><span>{row.Right}</span>"))}</span>"
+            : (formula.Width > LatexBreaks.WidestPiece ? Wrapped(latex, display) : null) ?? Image(formula);
+        return $"<span class=\"{kind}\" role=\"img\" aria-label=\"{source}\">{body}</span>";
     }
 
     /// <summary>Null when the LaTeX is wrong or this platform has no RaTeX.</summary>
@@ -66,6 +67,19 @@ internal static class MathSvg
         svg.AppendJoin("", layout.Items.Select(Shape));
         return new(svg.ToString(), layout.Width, layout.Height, layout.Depth);
     }
+
+    /// <summary>The formula as images in a row, between which a line may break. Null if a piece cannot stand alone.</summary>
+    private static string? Wrapped(string latex, bool display)
+    {
+        var pieces = LatexBreaks.Pieces(latex, piece => Typeset(piece, display, out _)?.Width ?? 0)
+            .Select(piece => Typeset(piece, display, out _)).ToList();
+        return pieces.Contains(null) ? null : string.Concat(pieces.Select(piece => Image(piece!)));
+    }
+
+    private static string Image(Formula formula) =>
+        $"<svg width=\"{Em(formula.Width)}\" height=\"{Em(formula.Height + formula.Depth)}\" "
+        + $"viewBox=\"0 0 {Units(formula.Width)} {Units(formula.Height + formula.Depth)}\" "
+        + $"style=\"vertical-align:{Em(-formula.Depth)}\" fill=\"currentColor\">{formula.Elements}</svg>";
 
     private static string Shape(DisplayItem item) => item switch
     {
