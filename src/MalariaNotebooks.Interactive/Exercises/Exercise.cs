@@ -49,6 +49,7 @@ public static class Exercise
     private static bool SameChoice(string given, string other) => given.Trim().Equals(other.Trim(), StringComparison.OrdinalIgnoreCase);
 
     private static double Sound(string id, double expected) => double.IsNaN(expected)
-        ? throw new ComputationException($"Exercise {id} cannot be marked: its own solution is NaN. Restore the cells above.")
+        ? throw new ComputationException($"Exercise {id} cannot be marked: its own solution is NaN. Restore the cells above.",
+            new NotFiniteNumberException())
         : expected;
 }

@@ -22,8 +22,9 @@ public sealed record Exercise<T> : IOutput
         {
             State = "not-yet";
         }
-        catch (Exception e) when (e is not OperationCanceledException)
+        catch (Exception e) when (e is not (OperationCanceledException or ComputationException { InnerException: NotFiniteNumberException }))
         {
+            // Only a solution that is itself NaN is let through, since that is not the reader's mistake.
             (State, failure) = ("wrong", $"Trying your answer stopped with this message: {e.Message}");
         }
     }

@@ -59,6 +59,13 @@ internal static class TextEncoding
         return encoding;
     }
 
+    // A run of accents; bytes that are unused or rare, but common in Japanese; Mac Roman's é and ô within a word.
+    private static bool IsNotWestern(ReadOnlySpan<byte> bytes) => bytes
+        is [> 0x80 and not 0xA0, > 0x80 and not 0xA0, > 0x80 and not 0xA0, ..]
+        or [0x81 or 0x83 or 0x88 or 0x8D or 0x8F or 0x90 or 0x98 or 0x9D, ..]
+        or [>= (byte)'a' and <= (byte)'z', 0x8E, ..]
+        or [>= (byte)'A' and <= (byte)'z', 0x8E or 0x99, >= (byte)'a' and <= (byte)'z', ..];
+
     /// <summary>Western European text has its accents singly or in pairs. Other code pages, and part-UTF-8 files, do not.</summary>
     private static void CheckWestern(Stream stream, string name)
     {
@@ -76,7 +83,7 @@ internal static class TextEncoding
             {
                 // The lead bytes of UTF-8's accented letters and punctuation.
                 hasUtf8 |= bytes[i] is 0xC2 or 0xC3 or 0xE2 && Rune.DecodeFromUtf8(bytes.AsSpan(i), out _, out _) == OperationStatus.Done;
-                if (!hasUtf8 && bytes.AsSpan(i) is [> 0xA0, > 0xA0, > 0xA0, ..] or [0x81 or 0x8D or 0x8F or 0x90 or 0x9D, ..] && firstForeign is not null)
+                if (!hasUtf8 && firstForeign is not null && IsNotWestern(bytes.AsSpan(i)))
                     throw new InputException($"{name}, row {row}: its encoding is neither UTF-8 nor Windows-1252. Save it as CSV UTF-8.");
             }
         }

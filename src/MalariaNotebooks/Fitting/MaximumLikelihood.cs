@@ -40,17 +40,21 @@ public static class MaximumLikelihood
         throw new ComputationException($"The fit of {model.Name} did not converge. Fit fewer parameters, or narrow their bounds.");
     }
 
-    /// <summary>The model's own values, then the likeliest point of each of several Latin hypercubes.</summary>
+    /// <summary>
+    /// The model's own values, then points of a Latin hypercube. Every other one gives way to the likeliest of several,
+    /// which is seldom on a plateau; if all did, they would crowd onto the broadest peak and agree on it.
+    /// </summary>
     private static IEnumerable<double[]> Starts(FitProblem problem)
     {
-        yield return problem.OwnPosition;
         var random = new Random(problem.Options.Seed);
-        for (var start = 1; start < problem.Options.Starts; start++)
+        IEnumerable<double[]> Spread(int count)
         {
-            var spread = Designs.UnitHypercube(problem.Unknowns.Count, CandidatesPerStart, random);
-            yield return Enumerable.Range(0, CandidatesPerStart).Select(i => Array.ConvertAll(spread, column => column[i]))
-                .MaxBy(position => problem.Try(position).LogLikelihood)!;
+            var columns = Designs.UnitHypercube(problem.Unknowns.Count, count, random);
+            return Enumerable.Range(0, count).Select(i => Array.ConvertAll(columns, column => column[i]));
         }
+        return Spread(problem.Options.Starts).Select((point, i) => i == 0 ? problem.OwnPosition
+            : i % 2 == 1 ? point
+            : Spread(CandidatesPerStart).MaxBy(position => problem.Try(position).LogLikelihood)!);
     }
 
     /// <summary>

@@ -37,10 +37,13 @@ public sealed class TableFileTests : IDisposable
         AssertClean(TableFile.Read(files.Bytes([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)])));
     }
 
-    [Fact]
-    public void Another_code_page_is_refused_rather_than_garbled()
+    [Theory]
+    [InlineData(1251, "Москва")]
+    [InlineData(932, "ガーナ")]
+    [InlineData(10000, "Ségou")]
+    public void Another_code_page_is_refused_rather_than_garbled(int codePage, string name)
     {
-        var bytes = CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes("region,x\nМосква,1\n");
+        var bytes = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes($"region,x\n{name},1\n");
         Assert.Contains("row 2", Assert.Throws<InputException>(() => TableFile.Read(files.Bytes(bytes))).Message);
     }
 
