@@ -9,6 +9,8 @@ internal sealed class VectorStages
     /// <summary>The slots of the time and of the step's length.</summary>
     public const int Time = 0, Step = 1;
 
+    private const int MostInRegisters = 14;
+
     private static readonly ConditionalWeakTable<ModelStructure, VectorStages> Compiled = [];
 
     private static readonly (double Node, double[] Weights)[] Tableau =
@@ -20,11 +22,12 @@ internal sealed class VectorStages
     private VectorStages(ModelStructure structure)
     {
         (Equations, Size) = (new(structure), structure.Compartments.Length);
-        Routines = [.. Enumerable.Range(0, Tableau.Length).Select(Compile)];
+        Routines = [.. Enumerable.Range(0, Tableau.Length).Select(CompileStage), CompileErrors()];
     }
 
     public CollectedEquations Equations { get; }
 
+    /// <summary>The stages, then the error estimate. As one method, a large model's step is too long for the JIT to optimise.</summary>
     public VectorRoutine[] Routines { get; }
 
     public int Size { get; }
@@ -50,7 +53,7 @@ internal sealed class VectorStages
     /// <summary>The slopes at a stage, from 0 at the start of the step to 6 at its end.</summary>
     public int Slopes(int stage) => Next + Size * (1 + stage);
 
-    private VectorRoutine Compile(int stage)
+    private VectorRoutine CompileStage(int stage)
     {
         var (code, (node, weights)) = (new VectorCode(), Tableau[stage]);
         var (step, target) = (code.Slot(Step), stage == Tableau.Length - 1 ? Next : Stage);
@@ -61,13 +64,13 @@ internal sealed class VectorStages
         {
             state[i] = terms.Aggregate(code.Slot(State + i), (sum, term) => code.MultiplyAdd(term.Weight, code.Slot(term.Slopes + i), sum));
 
-            // Earlier stages are never read again, and stay in registers.
-            if (node == 1)
+            // Only the last two stages are read after the step. A large state is better in its slots than spilled to the stack.
+            if (node == 1 || Size > MostInRegisters)
                 code.Store(target + i, state[i]);
+            if (Size > MostInRegisters)
+                state[i] = code.Slot(target + i);
         }
         WriteSlopes(code, code.MultiplyAdd(step, code.Constant(node), code.Slot(Time)), state, Slopes(stage + 1));
-        if (target == Next)
-            WriteErrors(code);
         return code.Compile();
     }
 
@@ -95,8 +98,9 @@ internal sealed class VectorStages
         };
     }
 
-    private void WriteErrors(VectorCode code)
+    private VectorRoutine CompileErrors()
     {
+        var code = new VectorCode();
         (int Stage, double Weight)[] later = [(2, E3), (3, E4), (4, E5), (5, E6), (6, E7)];
         var terms = Array.ConvertAll(later, term => (Slopes: Slopes(term.Stage), Weight: code.Keep(code.Constant(term.Weight))));
         for (var i = 0; i < Size; i++)
@@ -104,5 +108,6 @@ internal sealed class VectorStages
             var first = code.Apply(Operation.Multiply, code.Constant(E1), code.Slot(Slopes(0) + i));
             code.Store(ErrorSlopes + i, terms.Aggregate(first, (sum, term) => code.MultiplyAdd(term.Weight, code.Slot(term.Slopes + i), sum)));
         }
+        return code.Compile();
     }
 }
