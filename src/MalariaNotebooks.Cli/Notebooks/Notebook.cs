@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -36,14 +35,7 @@ internal sealed partial class Notebook
         var file = new FileInfo(path is "" ? "." : path);
         if (!file.Exists) throw new InputException($"There is no notebook at '{path}'. Give the path of an .ipynb file.");
         if (file.Length > MaxBytes) throw new InputException($"'{path}' is over 200 MB. Clear its outputs in Jupyter first.");
-        try
-        {
-            return File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
-        }
-        catch (DecoderFallbackException)
-        {
-            throw Unreadable(path, "its text is not UTF-8");
-        }
+        return TextFile.Read(path);
     }
 
     public static Notebook Parse(string text, string name)

@@ -78,7 +78,7 @@ internal sealed record Contents(string Title, string Blurb, IReadOnlyList<Chapte
         if (!File.Exists(path)) return new([]);
         try
         {
-            return JsonSerializer.Deserialize<Listing>(File.ReadAllText(path), Strict) is { } listing
+            return JsonSerializer.Deserialize<Listing>(TextFile.Read(path), Strict) is { } listing
                 && listing.Folders.All(folder => folder is not null) ? listing : throw new JsonException();
         }
         catch (JsonException e)
