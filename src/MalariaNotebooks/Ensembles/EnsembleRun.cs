@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace MalariaNotebooks;
 
@@ -37,7 +38,7 @@ internal sealed class EnsembleRun
         Task[] helpers = [.. Enumerable.Range(1, threads - 1).Select(_ => Task.Run(Help, CancellationToken.None))];
         try
         {
-            LaneIntegrator.Solve(this, progress is null ? null : Report, cancellation);
+            Work(progress is null ? null : Report, cancellation);
         }
         catch
         {
@@ -56,7 +57,7 @@ internal sealed class EnsembleRun
         {
             try
             {
-                LaneIntegrator.Solve(this, null, stop.Token);
+                Work(null, stop.Token);
             }
             catch (OperationCanceledException)
             {
@@ -91,6 +92,22 @@ internal sealed class EnsembleRun
         catch (Exception e) when (e is InputException or ComputationException)
         {
             failures.Add(new(row, e.Message));
+        }
+    }
+
+    private void Work(Action? onProgress, CancellationToken cancellation)
+    {
+        // `dotnet run script.cs` forbids generated code by default, and the lanes need it.
+        if (RuntimeFeature.IsDynamicCodeSupported)
+        {
+            LaneIntegrator.Solve(this, onProgress, cancellation);
+            return;
+        }
+        while (TryTake(out var row, out _))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            SolveAlone(row);
+            onProgress?.Invoke();
         }
     }
 }
