@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using MalariaNotebooks.Data;
 
 namespace MalariaNotebooks.Cli.ModelCommands;
@@ -7,7 +8,7 @@ internal sealed class SweepCommand : Command
 {
     private readonly ModelOptions modelOptions;
     private readonly IntegrationOptions integration;
-    private readonly Option<int?> threads = new("--threads") { Description = "Threads to use. [default: one for each core]", HelpName = "N" };
+    private readonly Option<string> threads = new("--threads") { Description = "Threads to use. [default: one for each core]", HelpName = "N" };
     private readonly Option<string> samples = new("--samples")
     {
         Description = "A CSV, text or xlsx table with a column for each varied parameter and a row for each run.",
@@ -26,7 +27,7 @@ internal sealed class SweepCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken stop)
     {
         var (model, days, solver) = (modelOptions.Read(parsed), integration.Days(parsed), integration.Solver(parsed));
-        var workers = Ensembles.CheckThreads(parsed.GetValue(threads));
+        var workers = Ensembles.CheckThreads(parsed.GetValue(threads) is { } count ? WholeNumber(count) : null);
         var (path, console) = (parsed.GetRequiredValue(samples), parsed.InvocationConfiguration);
         using var rows = NumberRows.Open(path);
         var sweep = new Sweep(model, Parameters(model, rows.Columns, path), days, solver);
@@ -39,6 +40,10 @@ internal sealed class SweepCommand : Command
         await sweep.RunAsync(rows, report, workers, stop);
         report.ThrowIfAnyFailed();
     }
+
+    private static int WholeNumber(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var count)
+        ? count
+        : throw new InputException($"--threads {Names.Quote(text)} is not allowed: give a whole number from 1 to {Ensembles.MostThreads}.");
 
     private static string[] Parameters(Model model, IReadOnlyList<string> headings, string path)
     {

@@ -54,6 +54,7 @@ public sealed class SweepCommandTests : IDisposable
     [InlineData("I_h\n3\n", "1", "is a compartment")]
     [InlineData("eta,b\n0.3,0.1\n0.3,soon\n", "1", "row 3")]
     [InlineData("eta\n0.3\n", "0", "0 threads")]
+    [InlineData("eta\n0.3\n", "all", "give a whole number")]
     public async Task Bad_input_is_refused_in_one_line_before_any_output(string table, string threads, string message)
     {
         var (exit, output, error) = await Sweep(table, "symbiont", "--threads", threads);
