@@ -9,7 +9,7 @@ public static class ResultPlots
         var model = run.Model;
         var shown = formulas.Length > 0 ? formulas : [.. model.InitialState.Keys];
         var label = Array.TrueForAll(shown, model.Structure.IsCompartment) ? "Individuals" : shown is [var only] ? Legend(model, only) : "Value";
-        return run.Plot(model.Name, label, [.. shown.Select(formula => ((Expr)formula, Legend(model, formula)))]);
+        return run.Plot($"{model.Name}: a run of {CellText.Number(run.Days)} days", label, [.. shown.Select(formula => ((Expr)formula, Legend(model, formula)))]);
     }
 
     /// <summary>Named formulas against time, under a title and with a label for the vertical axis.</summary>
@@ -36,10 +36,10 @@ public static class ResultPlots
         foreach (var stable in (bool[])[false, true])
         {
             var stretches = diagram.Branches.SelectMany(branch => Stretches(branch, diagram)).Where(stretch => stretch.Stable == stable).ToList();
-            IEnumerable<double> Read(Expr formula) =>
-                stretches.SelectMany(stretch => stretch.States.Select(state => state[formula]).Append(double.NaN));
-            if (stretches.Count > 0)
-                figure = figure.Line(Read(x.Formula), Read(y.Formula), stable ? "stable" : "unstable", dashed: !stable, colour: stable ? 0 : 1);
+            var curves = stretches.ConvertAll(stretch => Array.ConvertAll(stretch.States, state => (X: state[x.Formula], Y: state[y.Formula])));
+            var points = WithoutHidden(curves).SelectMany(curve => curve.Append((X: double.NaN, Y: double.NaN))).ToList();
+            if (points.Count > 0)
+                figure = figure.Line(points.Select(point => point.X), points.Select(point => point.Y), stable ? "stable" : "unstable", dashed: !stable, colour: stable ? 0 : 1);
         }
         return diagram.Points.GroupBy(point => point.Kind).Index().Aggregate(figure, (drawn, kind) => drawn.Points(
             kind.Item.Select(point => point.State[x.Formula]), kind.Item.Select(point => point.State[y.Formula]), Describe(kind.Item.Key),
@@ -70,6 +70,23 @@ public static class ResultPlots
         int[] cuts = [0, .. Enumerable.Range(0, branch.Count).Where(k => diagram.Points.Any(point => point.State == branch[k])), branch.Count - 1];
         return cuts.Zip(cuts.Skip(1), (from, to) => branch.Take(from..(to + 1)).ToArray())
             .Select(states => (states, states[states.Length / 2].Stable));
+    }
+
+    /// <summary>Drops each level line that lies on a longer one, since overlapping dashes would look solid.</summary>
+    private static List<(double X, double Y)[]> WithoutHidden(List<(double X, double Y)[]> curves)
+    {
+        static (double From, double To) Span((double X, double Y)[] curve) => (curve.Min(point => point.X), curve.Max(point => point.X));
+        static bool Covers((double X, double Y)[] longer, (double X, double Y)[] curve) =>
+            longer.Concat(curve).All(point => point.Y == curve[0].Y) && Span(longer) is var (from, to) && 1e-3 * (to - from) is var slack
+            && from - slack <= Span(curve).From && Span(curve).To <= to + slack;
+
+        var kept = new List<(double X, double Y)[]>();
+        foreach (var curve in curves.OrderByDescending(curve => Span(curve).To - Span(curve).From))
+        {
+            if (!kept.Exists(longer => Covers(longer, curve)))
+                kept.Add(curve);
+        }
+        return kept;
     }
 
     private static string Legend(Model model, string formula)
