@@ -21,7 +21,8 @@ internal static class MathML
         (Operation.Symbol, _) => node.Name == Expr.TimeId ? Symbol("time") : new(Namespace + "ci", node.Name),
         (Operation.Delayed, var operands) => new(Namespace + "apply", Symbol("delay"), operands.Select(Write)),
         (Operation.Share, [var part, var whole]) => Choice(Apply("neq", whole, 0), Apply("divide", part, whole), Number(0)),
-        (Operation.IfPositive, [var test, var then, var otherwise]) => Choice(Apply("gt", test, 0), Write(then), Write(otherwise)),
+        (Operation.IfPositive, [var test, var then, var otherwise]) =>
+            Choice(Apply("gt", test, 0), Write(then), Write(otherwise)),
         var (operation, operands) => Apply(NameOf(operation), operands),
     };
 
@@ -29,7 +30,9 @@ internal static class MathML
         new(Namespace + "apply", new XElement(Namespace + function), operands.Select(Write));
 
     private static XElement Choice(XElement condition, XElement then, XElement otherwise) => new(
-        Namespace + "piecewise", new XElement(Namespace + "piece", then, condition), new XElement(Namespace + "otherwise", otherwise));
+        Namespace + "piecewise",
+        new XElement(Namespace + "piece", then, condition),
+        new XElement(Namespace + "otherwise", otherwise));
 
     private static XElement Symbol(string name) =>
         new(Namespace + "csymbol", new XAttribute("encoding", "text"), new XAttribute("definitionURL", SbmlSymbols + name), name);

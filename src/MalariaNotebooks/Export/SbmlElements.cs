@@ -21,9 +21,11 @@ internal static class SbmlElements
         items.ToList() is { Count: > 0 } all ? Element($"listOf{kind}", [], all) : null;
 
     /// <summary>Remarks for a human reader, a paragraph for each that is not empty.</summary>
-    public static XElement? Notes(params IEnumerable<string> paragraphs) => paragraphs.Where(text => text != "").ToList() is { Count: > 0 } all
-        ? Element("notes", [], new XElement(Xhtml + "body", all.Select(text => new XElement(Xhtml + "p", Printable(text)))))
-        : null;
+    public static XElement? Notes(params IEnumerable<string> paragraphs)
+    {
+        var written = paragraphs.Where(text => text != "").Select(text => new XElement(Xhtml + "p", Printable(text))).ToList();
+        return written.Count > 0 ? Element("notes", [], new XElement(Xhtml + "body", written)) : null;
+    }
 
     // XML has no way to write most control characters, or half of a surrogate pair.
     private static string Printable(string text) => string.Concat(text.EnumerateRunes()

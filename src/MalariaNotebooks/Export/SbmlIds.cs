@@ -1,6 +1,8 @@
 namespace MalariaNotebooks;
 
-/// <summary>Makes up ids for the parts of an SBML document that a model does not name. The model's own names are valid ids.</summary>
+/// <summary>
+/// Makes up ids for the parts of an SBML document that a model does not name. The model's own names are valid ids.
+/// </summary>
 internal sealed class SbmlIds(Model model)
 {
     private readonly HashSet<string> taken =

@@ -17,23 +17,31 @@ public static class Reduction
             throw Differs($"it has no compartment {missing}");
         var ids = extended.InitialState.Keys.ToList();
         var equations = ids.ConvertAll(id => (
-            Id: id, Extended: extended.RateOfChange(id), Original: original.InitialState.ContainsKey(id) ? original.RateOfChange(id) : 0));
+            Id: id,
+            Extended: extended.RateOfChange(id),
+            Original: original.InitialState.ContainsKey(id) ? original.RateOfChange(id) : 0));
         var random = new Random(1);
         for (var trial = 0; trial < Trials; trial++)
         {
-            var sizes = original.InitialState.ToDictionary(entry => entry.Key, entry => 2 * (entry.Value + 10) * random.NextDouble());
+            var sizes = original.InitialState.ToDictionary(entry => entry.Key,
+                entry => 2 * (entry.Value + 10) * random.NextDouble());
             var time = Days * random.NextDouble();
             var (here, there) = (StateOf(extended, sizes, time), StateOf(original, sizes, time));
             var turnover = original.Flows.Sum(flow => Math.Abs(there[flow.Rate]));
-            foreach (var (id, mine, theirs) in equations.Where(pair => !Agree(here[pair.Extended], there[pair.Original], turnover)))
-                throw Differs($"{id} changes by {Names.Exact(here[mine])} a day where the original gives {Names.Exact(there[theirs])}");
+            foreach (var (id, mine, theirs) in equations.Select(pair => (pair.Id, here[pair.Extended], there[pair.Original])))
+            {
+                if (!Agree(mine, theirs, turnover))
+                    throw Differs($"{id} changes by {Names.Exact(mine)} a day where the original gives {Names.Exact(theirs)}");
+            }
             if (trial == 0 && !SameImpulses(here, there))
                 throw Differs("their impulses differ");
         }
-        return new(true, $"Switched off, “{extended.Name}” reduces to “{original.Name}”: all {ids.Count} equations agree at {Trials} random states.");
+        return new(true, $"Switched off, “{extended.Name}” reduces to “{original.Name}”: "
+            + $"all {ids.Count} equations agree at {Trials} random states.");
 
         ComputationException Differs(string how) =>
-            new($"'{extended.Name}' does not reduce to '{original.Name}': {how}. Switch every addition off, or correct its flows.");
+            new($"'{extended.Name}' does not reduce to '{original.Name}': {how}. "
+                + "Switch every addition off, or correct its flows.");
     }
 
     // The history differs from the present, so that a lost delay shows.
@@ -46,11 +54,13 @@ public static class Reduction
     private static bool SameImpulses(State here, State there)
     {
         static List<(double Time, string Compartment, double Amount)> Due(State state) =>
-            [.. ImpulseSchedule.Between(state.Model, 0, Days).Select(due => (due.Time, due.Impulse.Compartment, Amount: state[due.Impulse.Amount]))
+            [.. ImpulseSchedule.Between(state.Model, 0, Days)
+                .Select(due => (due.Time, due.Impulse.Compartment, Amount: state[due.Impulse.Amount]))
                 .Where(due => due.Amount != 0)];
         var (mine, theirs) = (Due(here), Due(there));
         return mine.Count == theirs.Count && mine.Zip(theirs).All(pair => Moments.Coincide(pair.First.Time, pair.Second.Time)
-            && pair.First.Compartment == pair.Second.Compartment && Agree(pair.First.Amount, pair.Second.Amount, Math.Abs(pair.Second.Amount)));
+            && pair.First.Compartment == pair.Second.Compartment
+            && Agree(pair.First.Amount, pair.Second.Amount, Math.Abs(pair.Second.Amount)));
     }
 
     private static bool Agree(double first, double second, double scale) => Math.Abs(first - second) <= Tolerance * scale;

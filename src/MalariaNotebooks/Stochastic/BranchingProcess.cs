@@ -36,11 +36,22 @@ public static class BranchingProcess
         {
             var id = model.Compartments[i].Id;
             if (carriers.Contains(i) && Math.Abs(free.Sizes[i]) > Rounding * free.Total)
-                throw new InputException($"A branching process needs an infection-free state, but {id} = {Names.Rounded(free[id])}; use InfectionFree().");
+            {
+                throw new InputException(
+                    $"A branching process needs an infection-free state, but {id} = {Names.Rounded(free[id])}; "
+                    + "use InfectionFree().");
+            }
             if (carriers.Contains(i) && slope > Rounding * turnover)
-                throw new InputException($"{model.Name} keeps adding to {id}, so the infection never dies out for good; switch that inflow off.");
+            {
+                throw new InputException(
+                    $"{model.Name} keeps adding to {id}, so the infection never dies out for good; switch that inflow off.");
+            }
             if (!(Math.Abs(slope) <= 1e-6 * turnover))
-                throw new InputException($"A branching process needs an equilibrium, but {id} changes by {Names.Rounded(slope)} a day; use InfectionFree().");
+            {
+                throw new InputException(
+                    $"A branching process needs an equilibrium, but {id} changes by {Names.Rounded(slope)} a day; "
+                    + "use InfectionFree().");
+            }
         }
     }
 
@@ -97,10 +108,13 @@ public static class BranchingProcess
             if (step.AbsoluteMaximum() < 1e-13)
                 return survival.Map(chance => chance < 1e-12 ? 0 : chance);
         }
-        throw new ComputationException("The extinction probabilities did not converge; move the parameters slightly off the threshold.");
+        throw new ComputationException(
+            "The extinction probabilities did not converge; move the parameters slightly off the threshold.");
     }
 
-    /// <summary>The types whose line can end at all. The others survive for certain, and would make Newton's matrix singular.</summary>
+    /// <summary>
+    /// The types whose line can end at all. The others survive for certain, and would make Newton's matrix singular.
+    /// </summary>
     private static bool[] MortalTypes(List<Event> events, int types)
     {
         var mortal = new bool[types];
@@ -112,6 +126,8 @@ public static class BranchingProcess
         return mortal;
     }
 
-    /// <summary>Something one carrier does: it stays or leaves its compartment, and a carrier of some type may be added.</summary>
+    /// <summary>
+    /// Something one carrier does: it stays or leaves its compartment, and a carrier of some type may be added.
+    /// </summary>
     private sealed record Event(int Actor, double Rate, bool Stays, int? Added);
 }

@@ -17,9 +17,13 @@ internal sealed class JumpProcess
     {
         RequireNoDelay(model);
         (Model, Flows) = (model, model.Dynamics.Instant);
-        (rates, Sizes) = (Flows.Rates, [.. model.InitialState.Values.Select(size => Math.Round(size, MidpointRounding.AwayFromZero))]);
+        rates = Flows.Rates;
+        Sizes = [.. model.InitialState.Values.Select(size => Math.Round(size, MidpointRounding.AwayFromZero))];
         if (Array.FindIndex(Sizes, size => size > LargestSize) is >= 0 and var large)
-            throw new InputException($"Initial {IdOf(large)} = {Names.Exact(Sizes[large])} is too many to count one by one: give at most 1e15.");
+        {
+            throw new InputException(
+                $"Initial {IdOf(large)} = {Names.Exact(Sizes[large])} is too many to count one by one: give at most 1e15.");
+        }
 
         // System.Random's streams for neighbouring seeds are correlated, and ensembles use seeds 1, 2, 3.
         Random = new Xoshiro256StarStar(seed, threadSafe: false);
@@ -81,7 +85,9 @@ internal sealed class JumpProcess
     /// <summary>The days until the next event, at a constant total rate.</summary>
     public double Wait(double total) => total > 0 ? -Math.Log(1 - Random.NextDouble()) / total : double.PositiveInfinity;
 
-    /// <summary>Fires the flow in whose stretch <paramref name="position"/> falls when the rates are laid end to end, if any.</summary>
+    /// <summary>
+    /// Fires the flow in whose stretch <paramref name="position"/> falls when the rates are laid end to end, if any.
+    /// </summary>
     public void FireAt(double position, double[] candidates)
     {
         for (var flow = 0; flow < candidates.Length; flow++)
@@ -99,7 +105,10 @@ internal sealed class JumpProcess
     public void LeapTo(double[] sizes, double events)
     {
         if (Array.FindIndex(sizes, size => size > LargestSize) is >= 0 and var large)
-            throw new ComputationException($"{IdOf(large)} passes 1e15 on day {Names.Rounded(Time)}; shorten the run, or limit its growth.");
+        {
+            throw new ComputationException(
+                $"{IdOf(large)} passes 1e15 on day {Names.Rounded(Time)}; shorten the run, or limit its growth.");
+        }
         sizes.CopyTo(Sizes, 0);
         Events += events;
     }
@@ -125,8 +134,8 @@ internal sealed class JumpProcess
         if (from != CompiledFlows.Outside && Sizes[from]-- == 0)
         {
             throw new InputException(
-                $"The flow at rate {Names.Quote(Model.Flows[flow].Rate.ToString())} takes from {IdOf(from)} when it is empty, on day "
-                + $"{Names.Rounded(Time)}; write a rate that is 0 then.");
+                $"The flow at rate {Names.Quote(Model.Flows[flow].Rate.ToString())} takes from {IdOf(from)} "
+                + $"when it is empty, on day {Names.Rounded(Time)}; write a rate that is 0 then.");
         }
         if (to != CompiledFlows.Outside)
             Sizes[to]++;

@@ -28,7 +28,10 @@ public static class StochasticSimulation
         this Model model, double days, int seed = 1, Func<State, bool>? until = null, double tolerance = 0.05)
     {
         if (tolerance is not (>= TightestLeap and <= LoosestLeap))
-            throw new InputException($"A leap tolerance of {Names.Exact(tolerance)} is not allowed: give a number from 0.001 to 0.2.");
+        {
+            throw new InputException(
+                $"A leap tolerance of {Names.Exact(tolerance)} is not allowed: give a number from 0.001 to 0.2.");
+        }
         var process = new JumpProcess(model, seed);
         return Run(process, new TauLeaping(process, tolerance).Step, days, until);
     }
@@ -42,10 +45,10 @@ public static class StochasticSimulation
         bool IsDue() => impulses.TryPeek(out var next) && !Moments.Precedes(process.Time, next.Time);
 
         // Waiting times have no memory, so pausing to record or to release changes no probability.
-        foreach (var stop in Grid.Linear(0, days, RecordedPoints).Concat(impulses.Select(due => Math.Clamp(due.Time, 0, days))).Order().ToList())
+        SortedSet<double> stops =
+            [.. Grid.Linear(0, days, RecordedPoints), .. impulses.Select(due => Math.Clamp(due.Time, 0, days))];
+        foreach (var stop in stops)
         {
-            if (states.Count > 0 && stop == process.Time)
-                continue;
             while (process.Time < stop)
             {
                 process.CountStep();

@@ -36,7 +36,9 @@ internal sealed class TauLeaping(JumpProcess process, double tolerance)
         exact.Step(stop);
     }
 
-    /// <summary>Marks the flows that fire singly, adds up the turnover due to the others, and returns the former's total rate.</summary>
+    /// <summary>
+    /// Marks the flows that fire singly, adds up the turnover due to the others, and returns the former's total rate.
+    /// </summary>
     private double Partition()
     {
         bool IsSmall(int compartment) => compartment != CompiledFlows.Outside && process.Sizes[compartment] < smallSize;
@@ -75,7 +77,8 @@ internal sealed class TauLeaping(JumpProcess process, double tolerance)
         var bounds = process.Bounds?.Between(process.Time, process.Time + span, process.Sizes);
         for (var flow = 0; flow < rates.Length; flow++)
         {
-            var change = Math.Max(Math.Abs(midRates[flow] - rates[flow]), bounds is null ? 0 : bounds[flow].High - bounds[flow].Low);
+            var change = Math.Max(Math.Abs(midRates[flow] - rates[flow]),
+                bounds is null ? 0 : bounds[flow].High - bounds[flow].Low);
             if (!(change * span <= tolerance * Math.Max(Math.Abs(rates[flow]) * span, tolerance)))
                 return false;
         }

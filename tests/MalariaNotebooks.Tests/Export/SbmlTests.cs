@@ -37,9 +37,11 @@ public class SbmlTests
 
         double[] sizes = [.. state.Sizes];
         var expected = ImpulseSchedule.Between(model, 0, EventDays);
-        var firings = model.Impulses.Length > 0 && expected.Count == 0 ? read.Firings.Where(firing => !firing.Sizes.SequenceEqual(sizes)) : read.Firings;
+
+        // A release of 0 is an event in the file, and none in the library.
+        var firings = read.Firings.Where(firing => !firing.Sizes.SequenceEqual(state.Sizes)).ToList();
         Assert.Equal(expected.Select(due => due.Time), firings.Select(firing => firing.Time));
-        foreach (var ((time, impulse), firing) in expected.Zip(read.Firings))
+        foreach (var ((time, impulse), firing) in expected.Zip(firings))
         {
             ImpulseSchedule.Apply(model, impulse, time, sizes);
             Assert.All(sizes.Zip(firing.Sizes), pair => Examples.Close(pair.First, pair.Second, 1e-13));
@@ -66,13 +68,15 @@ public class SbmlTests
     [SkippableFact]
     public void Releases_can_be_switched_on_in_the_file()
     {
-        var read = LibSbml.Read(Release.Model.ToSbml(), Release.Model.InitialState, days: 100, set: new() { ["Lambda_p"] = 7, ["T"] = 40 });
+        var read = LibSbml.Read(Release.Model.ToSbml(), Release.Model.InitialState, days: 100,
+            set: new() { ["Lambda_p"] = 7, ["T"] = 40 });
         Assert.Equal([(40, 17), (80, 24)], read.Firings.Select(firing => (firing.Time, firing.Sizes[^1])));
     }
 
     [SkippableFact]
     public void The_validator_notices_a_broken_file() => Assert.NotEmpty(
-        LibSbml.Read(Release.Model.ToSbml().Replace("<ci>gamma</ci>", "<ci>gama</ci>", StringComparison.Ordinal), Release.Model.InitialState).Problems);
+        LibSbml.Read(Release.Model.ToSbml().Replace("<ci>gamma</ci>", "<ci>gama</ci>", StringComparison.Ordinal),
+            Release.Model.InitialState).Problems);
 
     [Fact]
     public void A_delay_is_written_only_when_it_is_switched_on()
@@ -89,7 +93,8 @@ public class SbmlTests
         Assert.Contains(XDocument.Parse(invariant).Descendants(), element => element.Value == "</p><script>é & 🦟 ");
         try
         {
-            CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
+            CultureInfo.CurrentCulture =
+                new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "−" } };
             Assert.Equal(invariant, Awkward().ToSbml());
         }
         finally
@@ -103,9 +108,12 @@ public class SbmlTests
         var model = state.Model;
         Assert.Equal(model.Flows.Count, read.Rates.Length);
         Assert.All(model.Flows.Zip(read.Rates), pair => Examples.Close(state[pair.First.Rate], pair.Second, 1e-12));
-        Assert.All(state.Keys, id => Assert.Equal(state[model.RateOfChange(id)], read.Slopes[id], 1e-12 * read.Rates.Sum(Math.Abs)));
-        foreach (var id in model.Parameters.Select(parameter => parameter.Id).Concat(model.Structure.Definitions.Select(known => known.Id)))
-            Assert.True(state[id] == read.Values[id] || Math.Abs(read.Values[id] / state[id] - 1) < 1e-12, $"{id}: {state[id]} is read as {read.Values[id]}.");
+        Assert.All(state.Keys,
+            id => Assert.Equal(state[model.RateOfChange(id)], read.Slopes[id], 1e-12 * read.Rates.Sum(Math.Abs)));
+        var ids = model.Parameters.Select(known => known.Id).Concat(model.Structure.Definitions.Select(known => known.Id));
+        Assert.All(ids, id => Assert.True(
+            state[id] == read.Values[id] || Math.Abs(read.Values[id] / state[id] - 1) < 1e-12,
+            $"{id}: {state[id]} is read as {read.Values[id]}."));
     }
 
     // The history is the one that read_sbml.py assumes.

@@ -51,7 +51,8 @@ public class StochasticSimulationTests
     {
         var model = Population(2, births: "0.3 * x", deaths: "0.2 * x");
         var growth = Math.Exp(0.1 * 30);
-        AssertMean(Math.Pow(0.2 * (growth - 1) / (0.3 * growth - 0.2), 2), [.. Finals(model, 30, 2000, leaping).Select(size => size == 0 ? 1.0 : 0)]);
+        AssertMean(Math.Pow(0.2 * (growth - 1) / (0.3 * growth - 0.2), 2),
+            [.. Finals(model, 30, 2000, leaping).Select(size => size == 0 ? 1.0 : 0)]);
     }
 
     [Theory]
@@ -64,9 +65,15 @@ public class StochasticSimulationTests
         const double Scale = 1e5;
         string[] sizes = ["K", "N_0", "Lambda", "Lambda_1", "Lambda_2", "Lambda_h", "Lambda_m", "kappa"];
         var paper = PaperModels.Named(name);
-        var model = paper.With(paper.Parameters.Where(known => sizes.Contains(known.Id)).Select(known => (known.Id, Scale * paper[known.Id])))
+        var model = paper.With(paper.Parameters.Where(known => sizes.Contains(known.Id))
+            .Select(known => (known.Id, Scale * paper[known.Id])))
             .StartingAt(paper.InitialState.Select(entry => (entry.Key, Scale * entry.Value)));
-        model = name switch { "gonotrophic" => model.With("mu_A2", paper["mu_A2"] / Scale), "release" => model.With(("Lambda_p", 1e8), ("T", 7)), _ => model };
+        model = name switch
+        {
+            "gonotrophic" => model.With("mu_A2", paper["mu_A2"] / Scale),
+            "release" => model.With(("Lambda_p", 1e8), ("T", 7)),
+            _ => model,
+        };
         Assert.InRange(model.SimulateTauLeaping(30).Final.DistanceTo(model.StateAfter(30)), 1e-9, 0.01);
     }
 
@@ -74,10 +81,12 @@ public class StochasticSimulationTests
     [MemberData(nameof(Methods))]
     public void A_seed_fixes_the_run_and_people_stay_whole_and_accounted_for(bool leaping)
     {
-        var (first, again, other) = (Run(Examples.Sis(), 100, 1, leaping), Run(Examples.Sis(), 100, 1, leaping), Run(Examples.Sis(), 100, 2, leaping));
+        var (first, again, other) = (Run(Examples.Sis(), 100, 1, leaping), Run(Examples.Sis(), 100, 1, leaping),
+            Run(Examples.Sis(), 100, 2, leaping));
         Assert.Equal(first["I"], again["I"]);
         Assert.NotEqual(first["I"], other["I"]);
-        Assert.All(first.States, state => Assert.True(state["S + I"] == 1000 && state.Values.All(size => size >= 0 && double.IsInteger(size))));
+        Assert.All(first.States,
+            state => Assert.True(state["S + I"] == 1000 && state.Values.All(size => size >= 0 && double.IsInteger(size))));
         Assert.Equal(Grid.Linear(0, 100, 366), first.Times);
     }
 
@@ -119,7 +128,8 @@ public class StochasticSimulationTests
     [MemberData(nameof(Methods))]
     public void What_cannot_be_simulated_is_refused_with_the_reason(bool leaping)
     {
-        string Refusal<T>(Model model, double days = 100) where T : Exception => Assert.Throws<T>(() => Run(model, days, 1, leaping)).Message;
+        string Refusal<T>(Model model, double days = 100) where T : Exception =>
+            Assert.Throws<T>(() => Run(model, days, 1, leaping)).Message;
         Assert.Contains("delay t_i", Refusal<InputException>(Symbiont.Model.With("t_i", 10)));
         Assert.Contains("when it is empty", Refusal<InputException>(Population(500, deaths: 100)));
         Assert.Contains("leaves x at -2", Refusal<InputException>(Population(1).WithImpulses("x", (1, -3))));
@@ -132,7 +142,8 @@ public class StochasticSimulationTests
     public void Leaping_refuses_a_wild_tolerance_and_an_explosion()
     {
         Assert.Contains("0.9", Assert.Throws<InputException>(() => Examples.Sis().SimulateTauLeaping(1, tolerance: 0.9)).Message);
-        Assert.Contains("1e15", Assert.Throws<ComputationException>(() => Population(50, births: "x").SimulateTauLeaping(100)).Message);
+        Assert.Contains("1e15",
+            Assert.Throws<ComputationException>(() => Population(50, births: "x").SimulateTauLeaping(100)).Message);
     }
 
     private static Model Population(double start, Expr? births = null, Expr? deaths = null)
