@@ -32,9 +32,12 @@ public static class BranchingProcess
     {
         var (model, flows) = (free.Model, free.Model.Dynamics.Instant);
         var turnover = flows.RatesAt(0, free.Sizes, model.Inputs).Sum(Math.Abs);
-        foreach (var (i, slope) in flows.SlopesAt(0, free.Sizes, model.Inputs).Index())
+        var slopes = flows.SlopesAt(0, free.Sizes, model.Inputs);
+
+        // Carriers come first, because an infection that is present also moves every other compartment.
+        foreach (var i in carriers.Union(Enumerable.Range(0, model.Size)))
         {
-            var id = model.Compartments[i].Id;
+            var (id, slope) = (model.Compartments[i].Id, slopes[i]);
             if (carriers.Contains(i) && Math.Abs(free.Sizes[i]) > Rounding * free.Total)
             {
                 throw new InputException(
