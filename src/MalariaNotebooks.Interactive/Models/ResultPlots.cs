@@ -41,9 +41,9 @@ public static class ResultPlots
             if (points.Count > 0)
                 figure = figure.Line(points.Select(point => point.X), points.Select(point => point.Y), stable ? "stable" : "unstable", dashed: !stable, colour: stable ? 0 : 1);
         }
-        return diagram.Points.GroupBy(point => point.Kind).Index().Aggregate(figure, (drawn, kind) => drawn.Points(
-            kind.Item.Select(point => point.State[x.Formula]), kind.Item.Select(point => point.State[y.Formula]), Describe(kind.Item.Key),
-            colour: 2 + kind.Index));
+        return diagram.Points.GroupBy(point => point.Kind).Aggregate(figure, (drawn, kind) => drawn.Points(
+            kind.Select(point => point.State[x.Formula]), kind.Select(point => point.State[y.Formula]), Describe(kind.Key),
+            colour: 2 + (int)kind.Key));
     }
 
     /// <summary>A bar per parameter with its 95% interval, the largest effect first.</summary>

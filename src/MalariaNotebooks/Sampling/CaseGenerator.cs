@@ -6,6 +6,7 @@ namespace MalariaNotebooks;
 internal sealed record CaseGenerator(Model Model, IReadOnlyList<ParameterRange> Ranges)
 {
     private const double Widening = 4;
+    private const int MostValuesListed = 20;
 
     public (string[] Compartments, Expr AtMost)[] Region { get; init; } = [];
 
@@ -27,10 +28,13 @@ internal sealed record CaseGenerator(Model Model, IReadOnlyList<ParameterRange> 
         return (candidate.StartingAt(sizes), isBeyond, isOnFace);
     }
 
-    public string Describe(Model candidate) => string.Join(
-        ", ",
-        Ranges.Select(range => range.Id).Concat(Region.SelectMany(group => group.Compartments))
-            .Select(id => $"{id} = {Names.Rounded(candidate[id])}").DefaultIfEmpty("the model's own values"));
+    public string Describe(Model candidate)
+    {
+        var ids = Ranges.Select(range => range.Id).Concat(Region.SelectMany(group => group.Compartments)).ToList();
+        var shown = ids.Count > MostValuesListed ? MostValuesListed / 4 : ids.Count;
+        return string.Join(", ", ids.Take(shown).Select(id => $"{id} = {Names.Rounded(candidate[id])}").DefaultIfEmpty("the model's own values"))
+            + (shown < ids.Count ? $" and {ids.Count - shown} more values, which the result's Counterexample holds" : "");
+    }
 
     private double Value(ParameterRange range, Random random, bool wide)
     {
