@@ -23,11 +23,17 @@ internal sealed class ShippedNotebooks(Workspace workspace)
         return found.ExitCode == 0 ? found.Output : null;
     }
 
-    /// <summary>The code of each shipped cell of a notebook; none if the set-up script has been changed.</summary>
+    /// <summary>The code of each shipped cell of a notebook; none if a script that they could import has been changed.</summary>
     public async Task<HashSet<string>> CodeAsync(Entry entry)
     {
-        var (setup, text) = (await TextAsync("setup.csx"), await TextAsync(entry.Path));
-        if (text is null || setup != await File.ReadAllTextAsync(workspace.Setup)) return [];
+        if (await TextAsync(entry.Path) is not { } text) return [];
+        var folder = Path.GetDirectoryName(entry.File)!;
+        var scripts = Directory.EnumerateFiles(folder, "*.csx").Where(file => text.Contains(Path.GetFileName(file), StringComparison.OrdinalIgnoreCase));
+        foreach (var script in scripts.Append(workspace.Setup))
+        {
+            var name = Path.GetRelativePath(workspace.Notebooks, script).Replace('\\', '/');
+            if (await TextAsync(name) != await File.ReadAllTextAsync(script)) return [];
+        }
         var cells = Notebook.Parse(text, entry.Path).CodeCells;
         return [.. cells.SelectMany(cell => Enum.GetValues<Edition>().Select(edition => cell.SourceFor(edition)))];
     }
