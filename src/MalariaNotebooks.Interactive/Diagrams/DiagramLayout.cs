@@ -82,7 +82,7 @@ internal sealed class DiagramLayout
             (diagram.Arrows[i].From, diagram.Arrows[i].To) is var ends && (ends == (arrow.From, arrow.To) || ends == (arrow.To, arrow.From))).ToList();
         var lane = Math.Min(Lane, 30f / sharing.Count) * ((sharing.Count - 1) / 2f - sharing.IndexOf(index));
         return ArrowShape.Between(Boxes[from], Boxes[to], diagram.Arrows[sharing[0]].From == arrow.From ? lane : -lane, label,
-            path => Boxes.Index().All(box => box.Index == from || box.Index == to || ArrowShape.Inside(path, box.Item, 5) == 0));
+            path => Boxes.Index().All(box => box.Index == from || box.Index == to || ArrowShape.Inside(path, box.Item, 9) == 0));
     }
 
     /// <summary>A penalty of <see cref="Clash"/> for each thing that a shape touches, and less for each that it comes near.</summary>

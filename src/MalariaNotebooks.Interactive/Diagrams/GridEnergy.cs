@@ -8,7 +8,7 @@ internal readonly record struct GridCell(int X, int Y);
 /// <summary>Scores a placing of boxes by how unlike a textbook's compartment diagram it is. Lower is better.</summary>
 internal sealed class GridEnergy
 {
-    private const double Crossing = 5, ThroughBox = 9, Slant = 0.9, Backward = 0.5, Fidelity = 0.5, Kinship = 0.35, Mixing = 0.5, OffRow = 30;
+    private const double Crossing = 5, ThroughBox = 20, Slant = 0.9, Backward = 0.5, Fidelity = 0.5, Kinship = 0.35, Mixing = 0.5, OffRow = 30;
 
     private readonly int count;
     private readonly Link[] links;

@@ -6,7 +6,7 @@ namespace MalariaNotebooks.Interactive;
 /// </summary>
 internal static class GridPlacement
 {
-    private const int Attempts = 6, MovesPerBox = 700, MostMoves = 20_000;
+    private const int Attempts = 6, MovesPerBox = 1500, MostMoves = 20_000;
     private const double Hottest = 2, Coldest = 0.3, Lenient = 0.1, Ramp = 0.75, Frozen = 0.92;
 
     /// <summary>A cell for each node, with no empty row or column between them.</summary>

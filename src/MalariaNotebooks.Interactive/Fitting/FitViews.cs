@@ -41,6 +41,7 @@ public static class FitViews
     /// <summary>How a fit appears as a cell's last expression. Its warnings are never left out.</summary>
     internal static IOutput Summary(CaseFit fit)
     {
+        var starts = fit.Problem.Options.Starts;
         var scatter = fit.Problem.Options.Noise == Noise.Poisson ? "Poisson" : $"Negative-binomial (k = {CellText.Number(fit.Dispersion, 3)})";
         return Show.All(
         [
@@ -49,7 +50,7 @@ public static class FitViews
                 ($"{Level(fit)} interval", $"{CellText.Number(estimate.Low, 3)} to {CellText.Number(estimate.High, 3)}"),
                 ("Identified", estimate.IsIdentified), ("Meaning", Meaning(fit, estimate))))),
             FormattableString.Invariant($"{scatter} log-likelihood {fit.LogLikelihood:0.00}, AIC {fit.Aic:0.0}, ")
-                + $"reached by {Math.Min(fit.StartsAgreeing, fit.Problem.Options.Starts)} of {fit.Problem.Options.Starts} starts.",
+                + (starts == 1 ? "from one start." : $"reached by {Math.Min(fit.StartsAgreeing, starts)} of {starts} starts."),
             .. fit.Warnings.Select(Show.Warning),
         ]);
     }
