@@ -4,7 +4,7 @@ const ELEMENTS = new Set(
   "b br code details div figcaption figure g img p path rect span sub summary sup svg table tbody td text th thead tr".split(" "),
 );
 const ATTRIBUTES = new Set(
-  ("alt aria-label class d data-csv data-id data-plotly data-title font-size height open role stroke-width tabindex title " +
+  ("alt aria-label class d data-csv data-id data-pad data-plotly data-title font-size height open role stroke-width tabindex title " +
     "viewBox width x y").split(" "),
 );
 const PAINT = /^(none|currentColor|rgba\([\d.,]+\))$/;

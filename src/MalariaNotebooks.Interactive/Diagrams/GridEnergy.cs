@@ -89,7 +89,7 @@ internal sealed class GridEnergy
         var sum = pair.Steps > 0 ? Fidelity * (distance / pair.Steps - 1) * (distance / pair.Steps - 1) : 0.05 * distance;
         if (pair.SharesStem && dx == 0) sum -= Kinship;
         if (pair.SharesTag && dy == 0) sum -= Kinship;
-        
+
         // Populations keep to rows of their own, in the order in which they were declared.
         if (!pair.IsSamePopulation) sum += dy == 0 ? Mixing : Math.Sign(dy) == pair.Order ? 0 : Mixing / 8;
         return pair.RowOrder is { } order && order != Math.Sign(dy) ? sum + OffRow * (1 + Math.Abs(dy)) : sum;

@@ -72,10 +72,24 @@ internal sealed record RuleSeries(string Name, double Value, bool AtX) : Series(
             ("type", "line"), ($"{at}ref", at + suffix), ($"{at}0", place), ($"{at}1", place),
             ($"{along}ref", $"{along}{suffix} domain"), ($"{along}0", 0), ($"{along}1", 1), ("line", Stroke("#444444", 1.4, "dot")),
             ("label", Props(("text", Markup.ToPlotly(Name)), ("textposition", "end"), ("font", Props(("size", 12))),
-                ("textangle", at == "x" ? -90 : 0), ("xanchor", "right"), ("yanchor", "bottom"))));
+                ("textangle", at == "x" ? -90 : 0), ("xanchor", "right"), ("yanchor", IsAtEdge(context.Plot, upper: at == "y") ? "top" : "bottom"))));
     }
 
     public override IEnumerable<DataRow> Rows() => [AtX ? new(Value, null) : new(null, Value)];
 
     public override string Summary() => $"line at {(AtX ? 'x' : 'y')} = {CellText.Number(Value)}";
+
+    /// <summary>Whether the line is so near the top or the left that its label would be cut off on that side.</summary>
+    private bool IsAtEdge(Figure plot, bool upper)
+    {
+        var axis = AtX ? plot.X : plot.Y;
+        double Scaled(double value) => axis.IsLog ? Math.Log(value) : value;
+        var values = axis.Range is var (from, to)
+            ? [from, to]
+            : plot.Series.SelectMany(series => series.Rows()).SelectMany(row => AtX ? [row.X] : new[] { row.Y, row.Low, row.High }).OfType<double>()
+                .Concat(!AtX && plot.Series.Exists(series => series is BarSeries) ? [0] : []);
+        var places = values.Select(Scaled).Where(double.IsFinite).DefaultIfEmpty().ToList();
+        var share = (Scaled(Value) - places.Min()) / (places.Max() - places.Min());
+        return upper ? share > 0.93 : share < 0.05;
+    }
 }

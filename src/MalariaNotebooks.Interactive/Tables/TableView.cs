@@ -66,7 +66,7 @@ internal sealed partial record TableView(IReadOnlyList<string> Headings, long Ro
 
     private static string Padding(string number, int decimals) => number == "" || Decimals(number) >= decimals
         ? ""
-        : $"<span class=\"mo-pad\">{(number.Contains('.') ? "" : ".")}{new string('0', decimals - Decimals(number))}</span>";
+        : $"<span data-pad=\"{(number.Contains('.') ? "" : ".")}{new string('0', decimals - Decimals(number))}\"></span>";
 
     [GeneratedRegex(@"^(?:-?[0-9][0-9,]*(?:\.[0-9]+)?)?$")]
     private static partial Regex PlainNumber();

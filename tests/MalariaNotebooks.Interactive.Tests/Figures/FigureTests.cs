@@ -39,6 +39,12 @@ public class FigureTests
         Assert.Equal([5, 1, 3], [.. Numbers(bars["x"]), .. Numbers(bars["error_x"]!["arrayminus"]), .. Numbers(bars["error_x"]!["array"])]);
     }
 
+    [Theory]
+    [InlineData(5, "bottom")]
+    [InlineData(10, "top")]
+    public void A_label_at_the_top_moves_under_its_line(double y, string anchor) => Assert.Equal(
+        anchor, (string?)Chart(Blank.Line([0, 1], [0, 10]).HorizontalLine(y, "limit"))["layout"]!["shapes"]![0]!["label"]!["yanchor"]);
+
     [Fact]
     public void A_histogram_counts_every_value_once() =>
         Assert.Equal(2 * 101, Numbers(Chart(Blank.Histogram(Grid.Linear(0, 1, 101)))["data"]![0]!["y"]).Sum());

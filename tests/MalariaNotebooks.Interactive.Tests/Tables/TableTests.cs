@@ -31,7 +31,7 @@ public class TableTests
 
     [Fact]
     public void Decimal_points_line_up() => Assert.Contains(
-        ">2<span class=\"mo-pad\">.00</span></td>", Show.Any(Table.Values(("a", 2), ("b", 0.25))).ToHtml());
+        ">2<span data-pad=\".00\"></span></td>", Show.Any(Table.Values(("a", 2), ("b", 0.25))).ToHtml());
 
     [Fact]
     public void An_endless_sequence_is_shown_in_part() =>
