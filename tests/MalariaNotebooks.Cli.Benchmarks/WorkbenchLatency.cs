@@ -37,19 +37,25 @@ internal static class WorkbenchLatency
         var browser = new BrowserFixture();
         try
         {
-            await (await browser.OpenAsync(server.Url("index.html"))).DisposeAsync();
+            await using var tab = await browser.OpenAsync(server.Url("index.html"));
+            var drawn = new List<double>();
             await Task.Delay(10 * Pause);
             await Timing.ReportAsync("cached page readable", repeats: 10, async _ =>
             {
                 await Task.Delay(Pause);
-                await using var fresh = await browser.OpenAsync(server.Url(entry.Page));
-                return await fresh.Page.EvaluateExpressionAsync<double>(Readable);
+                await tab.Page.GoToAsync(server.Url(entry.Page));
+                var readable = await tab.Page.EvaluateExpressionAsync<double>(Readable);
+                await tab.ViewChartsAsync();
+                drawn.Add(await tab.Page.EvaluateExpressionAsync<double>("performance.now()"));
+                await tab.Page.GoToAsync(server.Url("index.html"));
+                return readable;
             });
+            await Timing.ReportAsync("  and all its charts drawn", drawn.Count, repeat => Task.FromResult(drawn[repeat]));
 
             var sliders = await AddAsync("""Symbiont.Model.Explore(Symbiont.Model.Ranges("beta_v"), days: 730, "I_h")""");
             var chart = await AddAsync(Chart(0.3));
             await server.AskAsync("run-all", entry.Path);
-            await using var tab = await browser.OpenAsync(server.Url(entry.Page));
+            await tab.Page.GoToAsync(server.Url(entry.Page));
             await tab.ViewChartsAsync();
             await Task.Delay(10 * Pause);
             await Timing.ReportAsync("edited cell redrawn", repeats: 20, repeat => EditAsync(tab, chart, 0.31 + 0.01 * repeat));

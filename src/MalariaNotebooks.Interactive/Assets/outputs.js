@@ -10,11 +10,13 @@ const started = new WeakMap();
 /**
  * Draws the outputs in and under an element, each only once.
  * @param {Element | Document} root
+ * @param {boolean} [unhurried] Let the page paint and answer the reader before each chart.
  */
-async function draw(root) {
+async function draw(root, unhurried = false) {
   const parts = [...(root instanceof Element && root.matches(PARTS) ? [root] : []), ...root.querySelectorAll(PARTS)];
   for (const part of parts) {
     if (!(part instanceof HTMLElement)) continue;
+    if (unhurried && part.matches(".mo-chart")) await new Promise((resume) => setTimeout(resume));
     if (!started.has(part)) {
       const begin = part.matches(".mo-chart") ? drawChart : part.matches(".mo-sliders") ? connectSliders : addDownloads;
       started.set(part, begin(part));
@@ -30,7 +32,7 @@ function start() {
       if (node instanceof HTMLElement && node.isConnected && !node.closest(".mo-frame")) draw(node);
     }
   }).observe(document.body, { childList: true, subtree: true });
-  draw(document);
+  draw(document, true);
 }
 
 // Jupyter runs this script again each time the first cell is run.
