@@ -31,6 +31,9 @@ internal static class FrontPage
             {Each(contents.Chapters, chapter => Section(chapter.Title, chapter.Blurb, PageLayout.List(Here, chapter)))}
             {If(manual.Count > 0, Section("Manual", "For looking things up.", $"<ol>{Each(manual, ManualItem)}</ol>"))}
             </div>
+            {If(!layout.IsLive, """
+                <footer>Every figure, as data and as an image, is in the <a href="figures/README.txt">figures folder</a>.</footer>
+                """)}
             """, "front");
     }
 

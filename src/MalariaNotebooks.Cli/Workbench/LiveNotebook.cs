@@ -84,7 +84,7 @@ internal sealed class LiveNotebook(
         var changed = false;
         try
         {
-            state.ReloadIfChanged();
+            state.ReloadInputs();
             var lesson = state.Lesson;
             var cells = lesson.Notebook.CodeCells.ToList();
             var last = cells.FindIndex(cell => cell.Id == id);

@@ -67,6 +67,13 @@ internal sealed class NotebookState
         if (Stamp() != fileSeen) Reload();
     }
 
+    /// <summary>Before a run, so that results from changed data are never saved under the old data's key.</summary>
+    public void ReloadInputs()
+    {
+        if (workspace.InputsKey(Lesson.Entry.Folder) != inputsKey) Reopen();
+        else ReloadIfChanged();
+    }
+
     public void Queue(string id) => Update(() => queued.Add(id));
 
     public void Dequeue(string id) => Update(() => queued.Remove(id));

@@ -174,6 +174,17 @@ public sealed class LivePageTests(BrowserFixture browser) : IClassFixture<Browse
     }
 
     [SkippableFact]
+    public async Task The_report_computes_the_shipped_notebooks_that_it_lacks()
+    {
+        var shipped = Contents.Read(Installation.Template, "symbiont").Entries[0];
+        File.Delete(scratch[Trial.File]);
+        Folders.CopyFile(shipped.File, scratch[$"notebooks/{shipped.Path}"]);
+        await using var tab = await browser.OpenAsync(server.Url("report.html"));
+        await tab.WaitForAsync("main:not(:has(.pending)) .claims a");
+        Assert.Empty(tab.Problems);
+    }
+
+    [SkippableFact]
     public async Task A_browser_without_the_token_or_on_another_site_is_refused()
     {
         await using var tab = await browser.OpenAsync($"{server.Origin}/{Trial.Page}");

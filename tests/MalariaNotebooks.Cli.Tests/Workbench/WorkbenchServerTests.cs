@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Net;
 using System.Net.NetworkInformation;
+using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Workbench;
 
 namespace MalariaNotebooks.Cli.Tests.Workbench;
@@ -39,6 +40,19 @@ public sealed class WorkbenchServerTests : IAsyncLifetime, IDisposable
             await StatusAsync("POST", server.ApiUrl("interrupt", Trial.Path), ("Origin", "https://example.org")),
         ];
         Assert.All(refused, status => Assert.Equal(HttpStatusCode.Forbidden, status));
+    }
+
+    [Fact]
+    public async Task A_forwarded_address_is_accepted_when_it_is_named_and_still_needs_the_token()
+    {
+        using var book = new LiveBook(scratch.Workspace, Edition.Participant, Tool.Patience);
+        await using var forwarded = await WorkbenchServer.StartAsync(book, 0, new("https://class.example"), TextWriter.Null);
+        (string, string)[] headers = [("Host", "class.example"), ("Origin", "https://class.example")];
+        var address = $"http://127.0.0.1:{forwarded!.Port}/";
+
+        Assert.Equal(HttpStatusCode.OK, await StatusAsync("GET", address + forwarded.Query, headers));
+        Assert.Equal(HttpStatusCode.Forbidden, await StatusAsync("GET", address, headers));
+        Assert.Equal(HttpStatusCode.Forbidden, await StatusAsync("GET", server.Url(""), headers));
     }
 
     [Fact]
@@ -91,6 +105,10 @@ public sealed class WorkbenchServerTests : IAsyncLifetime, IDisposable
 
         scratch.Replace("data/symbiont/parameters.csv", "K,200000,", "K,300000,");
         Assert.DoesNotContain("carriers remain", await server.GetAsync("report.json"));
+
+        await server.AskAsync("run", Trial.Path, new { cell = "diagram" });
+        var carriers = Symbiont.Model.With(("beta_v", 0.9), ("K", 300_000)).Simulate(days: 3000).Final["F_m"];
+        Assert.Contains($"{carriers:F0} carriers remain", await server.GetAsync("report.json"));
     }
 
     // A process that has ended stays listed, with no memory, until something reaps it.
