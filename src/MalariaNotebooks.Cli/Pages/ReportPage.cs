@@ -62,11 +62,14 @@ internal static class ReportPage
         <p class="detail">{Markup.ToHtml(claim.ShortEvidence)}</p></li>
         """;
 
+    private static string OnePerLine(string values) =>
+        string.Join("<br>", values.Replace(" (corrected: ", "; (corrected:; ").Split("; ").Select(Markup.ToHtml));
+
     private static string Row(ClaimRow claim) => $"""
         <tr class="is-{Html.Escape(claim.Verdict)}"><td>{Link(claim)}<br>{Markup.ToHtml(claim.Statement)}
         {If(claim.Evidence != "", $"<details><summary>Evidence</summary>{Markup.ToHtml(claim.Evidence)}</details>")}</td>
-        <td data-label="Published">{Markup.ToHtml(claim.Published)}</td>
-        <td data-label="Computed">{Markup.ToHtml(claim.Computed)}</td>
+        <td data-label="Published">{OnePerLine(claim.Published)}</td>
+        <td data-label="Computed">{OnePerLine(claim.Computed)}</td>
         <td>{Pill(claim.Verdict)}</td></tr>
         """;
 }

@@ -22,9 +22,10 @@ internal sealed partial record ClaimRow(
 
     /// <summary>The id as a reader would say it: <c>symbiont/theorem-3/basin</c> is "Theorem 3: basin".</summary>
     [JsonIgnore]
-    public string Label => Id.Replace('-', ' ').Split('/') is [_, [var first, .. var rest], .. var parts]
-        ? $"{char.ToUpperInvariant(first)}{rest}{(parts is [] ? "" : ": ")}{string.Join(", ", parts)}"
-        : Id;
+    public string Label => Symbol().Replace(Id, symbol => symbol.Value.ToUpperInvariant()).Replace('-', ' ').Split('/') is
+        [_, [var first, .. var rest], .. var parts]
+            ? $"{char.ToUpperInvariant(first)}{rest}{(parts is [] ? "" : ": ")}{string.Join(", ", parts)}"
+            : Id;
 
     /// <summary>The evidence without the full list of values that makes a counterexample.</summary>
     [JsonIgnore]
@@ -39,4 +40,8 @@ internal sealed partial record ClaimRow(
 
     [GeneratedRegex(@",? at (?:\w+ = [^\s]+, ){6,}\w+ = [^\s]*[0-9]")]
     private static partial Regex ListOfValues();
+
+    // The e of e01, or the r of r0.
+    [GeneratedRegex(@"\b[a-z](?=[0-9])")]
+    private static partial Regex Symbol();
 }

@@ -156,7 +156,7 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
 
     private void AssertImages(string name)
     {
-        Assert.Contains(XDocument.Parse(scratch.Read($"{name}.svg")).Descendants(), element => element.Name.LocalName == "path");
+        Assert.Contains(XDocument.Parse(scratch.Read($"{name}.svg")).Descendants(), element => element.Name.LocalName == "text");
         var png = File.ReadAllBytes(scratch[$"{name}.png"]);
         Assert.Equal("PNG"u8, png.AsSpan(1, 3));
         Assert.True(png.Length > 20_000, "A PNG this small is blank.");

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Tests.Jupyter;
 using MalariaNotebooks.Interactive;
@@ -10,10 +11,10 @@ public class RealKernelTests(BuiltBook book)
 {
     private const string Execute = """
         import sys, nbclient, nbformat
-        source, target = sys.argv[1:]
+        source, target, ports = sys.argv[1:]
         notebook = nbformat.read(source, as_version=4)
         nbformat.validate(notebook)
-        nbclient.execute(notebook, timeout=300, startup_timeout=120)
+        nbclient.execute(notebook, timeout=300, startup_timeout=120, extra_arguments=["--http-port-range", ports])
         nbformat.write(notebook, target)
         """;
 
@@ -27,15 +28,17 @@ public class RealKernelTests(BuiltBook book)
         var failures = new ConcurrentBag<string>();
 
         var few = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, 4) };
-        await Parallel.ForEachAsync(BuiltBook.Entries, few, async (entry, _) =>
+        await Parallel.ForEachAsync(BuiltBook.Entries.Index(), few, async (numbered, _) =>
         {
+            // Two kernels that start together would pick the same port, and one would die.
+            var (entry, ports) = (numbered.Item, $"{4000 + 10 * numbered.Index}-{4009 + 10 * numbered.Index}");
             // The book's own .ipynb goes in, which also shows that what the build writes is valid nbformat.
             var (embedded, real) = (Path.Combine(built, entry.Path), scratch[$"real/{entry.Path.Replace('/', '-')}"]);
-            var run = await new System.Diagnostics.ProcessStartInfo(python, ["-c", Execute, embedded, real])
+            var run = await new ProcessStartInfo(python, ["-c", Execute, embedded, real, ports])
             {
                 WorkingDirectory = scratch[$"notebooks/{entry.Folder}"],
             }.WithOwnJupyter(scratch).With("JUPYTER_PATH", scratch[".malaria/jupyter"]).RunAsync();
-            if (run.ExitCode != 0) failures.Add($"{entry.Path}: {run.Error[Math.Max(0, run.Error.Length - 1500)..]}");
+            if (run.ExitCode != 0) failures.Add($"{entry.Path}: {run.Output}{run.Error}");
             else if (Results(real) != Results(embedded)) failures.Add($"{entry.Path}: {Results(real)}\nnot {Results(embedded)}");
         });
 
