@@ -21,11 +21,11 @@ internal static class WorkbenchLatency
         }
         """;
 
-    // The text and saved results are all in the page, which has been painted and answers the reader.
+    // The text and saved results are all in the page, which has been painted. Charts and buttons come later.
     private const string Readable = """
         new Promise((resolve) => new PerformanceObserver((paints) => {
           const painted = paints.getEntriesByName("first-contentful-paint")[0]?.startTime;
-          if (painted) resolve(Math.max(painted, performance.getEntriesByType("navigation")[0].domContentLoadedEventEnd));
+          if (painted) resolve(Math.max(painted, performance.getEntriesByType("navigation")[0].domInteractive));
         }).observe({ type: "paint", buffered: true }))
         """;
 
