@@ -16,9 +16,16 @@ internal sealed class Peers(string script, string folder)
     public List<PeerResult> Time() => Run(script, [Workload.Size.ToString(CultureInfo.InvariantCulture), folder], "");
 
     /// <summary>A peer's I_h for single rows, which is its mean over a table of one; null if it left no program.</summary>
-    public double[]? Cases(string peer, Workload workload) => Path.Combine(folder, peer) is var program && File.Exists(program)
-        ? Array.ConvertAll(workload.Rows, row => Run(program, [], $"{workload.Header}\n{Workload.Line(row)}\n").Single().MeanCases)
-        : null;
+    public double[]? Cases(string peer, Workload workload) =>
+        HasProgram(peer) ? Array.ConvertAll(workload.Rows, row => Solve(peer, workload with { Rows = [row] }).MeanCases) : null;
+
+    public bool HasProgram(string peer) => File.Exists(Path.Combine(folder, peer));
+
+    /// <summary>Solves a second, by the peer's own clock.</summary>
+    public double Rate(string peer, Workload workload) => Solve(peer, workload).SolvesPerSecond;
+
+    private PeerResult Solve(string peer, Workload workload) =>
+        Run(Path.Combine(folder, peer), [], string.Concat(workload.Rows.Select(Workload.Line).Prepend(workload.Header).Select(line => line + '\n'))).Single();
 
     private static List<PeerResult> Run(string program, string[] arguments, string input)
     {

@@ -34,9 +34,8 @@ try
     string[] results =
     [
         .. rates.Select(entry => $"{entry.Key}: {entry.Value:N0} solves a second"),
-        .. best.Select(peer => $"{peer.Name}: {peer.SolvesPerSecond:N0} solves a second; "
-            + $"one thread from rows does {rates[nameof(EnsembleBenchmark.OneThreadFromRows)] / peer.SolvesPerSecond:F2} times that"),
-        $"two threads: {rates[nameof(EnsembleBenchmark.TwoThreads)] / rates[nameof(EnsembleBenchmark.OneThread)]:F2} times one",
+        .. best.Select(peer => $"{peer.Name}: {peer.SolvesPerSecond:N0} solves a second"),
+        .. PairedRounds.Report(workload, peers, best.Select(peer => peer.Name)),
         .. Accuracy.Report(workload, peers, best.Select(peer => peer.Name)),
         .. SweepScaling.Report(workload, folder),
     ];

@@ -67,7 +67,10 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
     private void WriteSharedFiles(BookFolder book, PageLayout layout, Report report)
     {
         foreach (var (name, bytes) in BookAssets.All) book.Write($"assets/{name}", bytes);
-        foreach (var file in Folders.Files(workspace.Data)) book.Copy(Path.Combine(workspace.Data, file), $"data/{file}");
+
+        // A reader's own files may be patient data, and a book is made to be passed on.
+        foreach (var file in Folders.Files(workspace.Data).Where(file => PaperModels.Ids.Contains(file.Split('/')[0])))
+            book.Copy(Path.Combine(workspace.Data, file), $"data/{file}");
         foreach (var page in Manual.Pages(workspace))
             book.Write(Links.InBook(page.File)!, Manual.Render(workspace, layout, page));
         book.Write("report.json", report.ToJson());

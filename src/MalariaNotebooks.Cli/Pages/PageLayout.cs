@@ -65,8 +65,7 @@ internal sealed class PageLayout(Contents contents, bool live)
         $"<a href=\"{Href(from, to)}\"{If(from == to, " aria-current=\"page\"")}>{html}</a>";
 
     public static string List(string from, Chapter chapter) =>
-        $"<ol{If(chapter.Entries.Any(entry => entry.Title is [>= '0' and <= '9', ..]), " class=\"self-numbered\"")}>"
-        + $"{Each(chapter.Entries, entry => $"<li>{Link(from, entry.Page, Prose.Inline(entry.Title))}</li>")}</ol>";
+        $"<ol>{Each(chapter.Entries, entry => $"<li>{Link(from, entry.Page, Prose.Inline(entry.Title))}</li>")}</ol>";
 
     private string[] Styles() => live ? ["outputs.css", "book.css", "workbench/workbench.css"] : ["outputs.css", "book.css"];
 

@@ -79,6 +79,15 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
     }
 
     [Fact]
+    public async Task A_readers_own_data_is_not_published()
+    {
+        scratch.Write("data/patients.csv", "name,result\n");
+        await BuildAsync().Succeeds();
+        Assert.False(File.Exists(scratch["book/data/patients.csv"]));
+        Assert.True(File.Exists(scratch["book/data/symbiont/parameters.csv"]));
+    }
+
+    [Fact]
     public async Task A_failing_cell_fails_the_build_and_leaves_the_last_book()
     {
         var before = scratch.Read("book/index.html");
