@@ -24,6 +24,17 @@ internal static class VectorArithmetic
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Sqrt(Vector<double> a) => Vector.SquareRoot(a);
 
+    /// <summary>The larger of an error so far and one more, in units of its tolerance. Once not finite, it stays so.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> LargestError(
+        Vector<double> largest, Vector<double> error, Vector<double> size, Vector<double> absolute, Vector<double> relative)
+    {
+        var scaled = Vector.Abs(error / Vector.MultiplyAddEstimate(relative, Vector.Abs(size), absolute));
+
+        // As integers, non-negative doubles keep their order and NaN is above them all, where the quick maximum would drop it.
+        return Vector.AsVectorDouble(Vector.Max(Vector.AsVectorInt64(largest), Vector.AsVectorInt64(scaled)));
+    }
+
     public static Vector<double> Power(Vector<double> a, Vector<double> b) => ByLane(Operation.Power, a, b);
 
     public static Vector<double> Exp(Vector<double> a) => ByLane(Operation.Exp, a, a);

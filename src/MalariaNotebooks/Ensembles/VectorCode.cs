@@ -46,8 +46,11 @@ internal sealed class VectorCode
         Operation.Multiply => Call(VectorType, "op_Multiply", operands),
         Operation.Divide => Call(VectorType, "op_Division", operands),
         Operation.Negate => Call(VectorType, "op_UnaryNegation", operands),
-        _ => Call(typeof(VectorArithmetic), operation.ToString(), operands),
+        _ => Call(operation.ToString(), operands),
     };
+
+    /// <summary>A method of <see cref="VectorArithmetic"/>.</summary>
+    public Value Call(string name, params Value[] operands) => Call(typeof(VectorArithmetic), name, operands);
 
     /// <summary>Computes a value now, once, for later use.</summary>
     public Value Keep(Value value)

@@ -9,10 +9,16 @@ internal sealed class VectorDormandPrince
 {
     private const int CacheLine = 64;
 
+    // Keeps the processor from prefetching past these slots into those that another thread is writing.
+    private const int Margin = 16 * CacheLine;
+
     private readonly VectorStages stages;
     private readonly SolverOptions options;
     private readonly double[] memory, scratch, coefficients;
-    private readonly int start;
+    private readonly int start, size;
+
+    // From a compartment's state to its state at the end of the step, its first slope and its last.
+    private readonly (nint Next, nint FirstSlope, nint LastSlope) offsets;
 
     public VectorDormandPrince(VectorStages stages, SolverOptions options)
     {
@@ -20,8 +26,11 @@ internal sealed class VectorDormandPrince
         (scratch, coefficients) = (new double[stages.Equations.Instructions.Count], new double[stages.Equations.CoefficientPositions.Length]);
 
         // A vector that straddles two cache lines is slow to store and reload, so the slots start on a line and stay there.
-        memory = GC.AllocateArray<double>(stages.SlotCount * Vector<double>.Count + 2 * CacheLine / sizeof(double), pinned: true);
+        memory = GC.AllocateArray<double>(stages.SlotCount * Vector<double>.Count + (CacheLine + Margin) / sizeof(double), pinned: true);
         start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (CacheLine - 1)) / sizeof(double);
+        (size, offsets) = (stages.Size, (stages.Next - VectorStages.State, stages.Slopes(0) - VectorStages.State, stages.Slopes(6) - VectorStages.State));
+        Unsafe.Add(ref Slots, VectorStages.Absolute) = new(options.AbsoluteTolerance);
+        Unsafe.Add(ref Slots, VectorStages.Relative) = new(options.RelativeTolerance);
     }
 
     private ref Vector<double> Slots => ref Unsafe.As<double, Vector<double>>(ref memory[start]);
@@ -55,33 +64,31 @@ internal sealed class VectorDormandPrince
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Run(VectorRoutine stage) => stage(ref Slots);
 
-    /// <summary>The trial step's largest error in any compartment, in units of the tolerance; infinite if the step failed.</summary>
+    /// <summary>The trial step's largest error in any compartment, in units of the tolerance; infinite where it is not a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<double> Error()
     {
-        var (absolute, relative) = (new Vector<double>(options.AbsoluteTolerance), new Vector<double>(options.RelativeTolerance));
-        ref var y = ref Unsafe.Add(ref Slots, VectorStages.State);
-        var (next, slope) = ((nint)(stages.Next - VectorStages.State), (nint)(stages.ErrorSlopes - VectorStages.State));
-
-        // The quick maximum may drop a NaN, so a sum watches for anything that is not finite.
-        var (largest, sum) = (Vector<double>.Zero, Vector<double>.Zero);
-        for (var left = stages.Size; left > 0; left--, y = ref Unsafe.Add(ref y, 1))
-        {
-            var after = Vector.Abs(Unsafe.Add(ref y, next));
-            var error = Vector.Abs(Unsafe.Add(ref y, slope)) / Vector.MultiplyAddEstimate(relative, Vector.MaxNative(Vector.Abs(y), after), absolute);
-            largest = Vector.MaxNative(largest, error);
-            sum += error + after;
-        }
-        var infinity = new Vector<double>(double.PositiveInfinity);
-        return Vector.ConditionalSelect(Vector.LessThan(sum, infinity), Unsafe.Add(ref Slots, VectorStages.Step) * largest, infinity);
+        var (largest, infinity) = (Unsafe.Add(ref Slots, VectorStages.Error), new Vector<double>(double.PositiveInfinity));
+        return Vector.ConditionalSelect(Vector.LessThan(largest, infinity), Unsafe.Add(ref Slots, VectorStages.Step) * largest, infinity);
     }
 
     /// <summary>Moves the chosen lanes to the end of the trial step, whose last slope is the next step's first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Accept(Vector<long> lanes)
     {
-        Copy(lanes, stages.Next, VectorStages.State);
-        Copy(lanes, stages.Slopes(6), stages.Slopes(0));
+        ref var state = ref Unsafe.Add(ref Slots, VectorStages.State);
+        var (next, first, last) = offsets;
+        if (Vector.AllWhereAllBitsSet(lanes))
+        {
+            for (var left = size; left > 0; left--, state = ref Unsafe.Add(ref state, 1))
+                (state, Unsafe.Add(ref state, first)) = (Unsafe.Add(ref state, next), Unsafe.Add(ref state, last));
+            return;
+        }
+        for (var left = size; left > 0; left--, state = ref Unsafe.Add(ref state, 1))
+        {
+            state = Vector.ConditionalSelect(lanes, Unsafe.Add(ref state, next), state);
+            Unsafe.Add(ref state, first) = Vector.ConditionalSelect(lanes, Unsafe.Add(ref state, last), Unsafe.Add(ref state, first));
+        }
     }
 
     /// <summary>The fastest rate in a lane's equations, estimated from the last two stages, which are at the same time.</summary>
@@ -103,14 +110,5 @@ internal sealed class VectorDormandPrince
     {
         for (var i = 0; i < values.Length; i++)
             Cell(firstSlot + i, lane) = values[i];
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Copy(Vector<long> lanes, int from, int to)
-    {
-        var sources = MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref Slots, from), stages.Size);
-        var targets = MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Slots, to), sources.Length);
-        for (var i = 0; i < sources.Length; i++)
-            targets[i] = Vector.ConditionalSelect(lanes, sources[i], targets[i]);
     }
 }

@@ -6,8 +6,8 @@ namespace MalariaNotebooks;
 /// <summary>The six stages of a <see cref="DormandPrince"/> step, each compiled with a model's equations, and the slots they use.</summary>
 internal sealed class VectorStages
 {
-    /// <summary>The slots of the time and of the step's length.</summary>
-    public const int Time = 0, Step = 1;
+    /// <summary>The slots of the time, the step's length, the tolerances, and the step's largest error over its length.</summary>
+    public const int Time = 0, Step = 1, Absolute = 2, Relative = 3, Error = 4;
 
     private const int MostInRegisters = 14;
 
@@ -22,7 +22,7 @@ internal sealed class VectorStages
     private VectorStages(ModelStructure structure)
     {
         (Equations, Size) = (new(structure), structure.Compartments.Length);
-        Routines = [.. Enumerable.Range(0, Tableau.Length).Select(CompileStage), CompileErrors()];
+        Routines = [.. Enumerable.Range(0, Tableau.Length).Select(CompileStage), CompileError()];
     }
 
     public CollectedEquations Equations { get; }
@@ -33,7 +33,7 @@ internal sealed class VectorStages
     public int Size { get; }
 
     /// <summary>The first slot of the state at the start of the step. Each such block has a slot for each compartment.</summary>
-    public static int State => Step + 1;
+    public static int State => Error + 1;
 
     /// <summary>The state within the step, at the last stage but one.</summary>
     public int Stage => State + Size;
@@ -41,10 +41,7 @@ internal sealed class VectorStages
     /// <summary>The state at the end of the step.</summary>
     public int Next => Stage + Size;
 
-    /// <summary>The step's estimated errors, divided by its length.</summary>
-    public int ErrorSlopes => Slopes(Tableau.Length + 1);
-
-    public int Coefficients => ErrorSlopes + Size;
+    public int Coefficients => Slopes(Tableau.Length + 1);
 
     public int SlotCount => Coefficients + Equations.CoefficientPositions.Length;
 
@@ -58,17 +55,14 @@ internal sealed class VectorStages
         var (code, (node, weights)) = (new VectorCode(), Tableau[stage]);
         var (step, target) = (code.Slot(Step), stage == Tableau.Length - 1 ? Next : Stage);
         var terms = weights.Index().Where(term => term.Item != 0)
-            .Select(term => (Slopes: Slopes(term.Index), Weight: code.Keep(code.Apply(Operation.Multiply, step, code.Constant(term.Item))))).ToList();
+            .Select(term => (Slopes: Slopes(term.Index), Weight: code.Apply(Operation.Multiply, step, code.Constant(term.Item)))).ToList();
         var state = new VectorCode.Value[Size];
-        for (var i = 0; i < Size; i++)
+        foreach (var (i, sum) in Combine(code, i => code.Slot(State + i), terms))
         {
-            state[i] = terms.Aggregate(code.Slot(State + i), (sum, term) => code.MultiplyAdd(term.Weight, code.Slot(term.Slopes + i), sum));
-
             // Only the last two stages are read after the step. A large state is better in its slots than spilled to the stack.
             if (node == 1 || Size > MostInRegisters)
-                code.Store(target + i, state[i]);
-            if (Size > MostInRegisters)
-                state[i] = code.Slot(target + i);
+                code.Store(target + i, sum);
+            state[i] = Size > MostInRegisters ? code.Slot(target + i) : sum;
         }
         WriteSlopes(code, code.MultiplyAdd(step, code.Constant(node), code.Slot(Time)), state, Slopes(stage + 1));
         return code.Compile();
@@ -83,11 +77,18 @@ internal sealed class VectorStages
         // Divisions take longest, so they start first. Each slope is stored as soon as it is known, to free its register.
         foreach (var position in Equations.VaryingPart.Where(position => Equations.Instructions[position].Operation is Operation.Divide or Operation.Share))
             _ = ValueAt(position);
-        foreach (var (i, terms) in Equations.Slopes.Index())
+        foreach (var pair in Equations.Slopes.Index().Chunk(2))
         {
-            var (factor, coefficient) = terms[0];
-            var first = factor == CollectedEquations.NoFactor ? ValueAt(coefficient) : code.Apply(Operation.Multiply, ValueAt(factor), ValueAt(coefficient));
-            code.Store(target + i, terms.Skip(1).Aggregate(first, (sum, term) => code.MultiplyAdd(ValueAt(term.Factor), ValueAt(term.Coefficient), sum)));
+            var sums = Array.ConvertAll(pair, slope => code.Keep(slope.Item[0] is (not CollectedEquations.NoFactor and var factor, var coefficient)
+                ? code.Apply(Operation.Multiply, ValueAt(factor), ValueAt(coefficient))
+                : ValueAt(slope.Item[0].Coefficient)));
+            for (var term = 1; term < pair.Max(slope => slope.Item.Length); term++)
+            {
+                foreach (var (k, (_, terms)) in pair.Index().Where(entry => term < entry.Item.Item.Length))
+                    sums[k] = code.MultiplyAdd(ValueAt(terms[term].Factor), ValueAt(terms[term].Coefficient), sums[k]);
+            }
+            foreach (var (slope, sum) in pair.Zip(sums))
+                code.Store(target + slope.Index, sum);
         }
 
         VectorCode.Value ValueAt(int position) => known[position] ??= Equations.Instructions[position] switch
@@ -98,16 +99,38 @@ internal sealed class VectorStages
         };
     }
 
-    private VectorRoutine CompileErrors()
+    private VectorRoutine CompileError()
     {
         var code = new VectorCode();
         (int Stage, double Weight)[] later = [(2, E3), (3, E4), (4, E5), (5, E6), (6, E7)];
-        var terms = Array.ConvertAll(later, term => (Slopes: Slopes(term.Stage), Weight: code.Keep(code.Constant(term.Weight))));
-        for (var i = 0; i < Size; i++)
+        var terms = later.Select(term => (Slopes(term.Stage), code.Constant(term.Weight))).ToList();
+        var (firstWeight, largest) = (code.Keep(code.Constant(E1)), code.Constant(0));
+        foreach (var (i, error) in Combine(code, i => code.Apply(Operation.Multiply, firstWeight, code.Slot(Slopes(0) + i)), terms))
         {
-            var first = code.Apply(Operation.Multiply, code.Constant(E1), code.Slot(Slopes(0) + i));
-            code.Store(ErrorSlopes + i, terms.Aggregate(first, (sum, term) => code.MultiplyAdd(term.Weight, code.Slot(term.Slopes + i), sum)));
+            largest = code.Keep(code.Call(
+                nameof(VectorArithmetic.LargestError), largest, error, code.Slot(Next + i), code.Slot(Absolute), code.Slot(Relative)));
         }
+        code.Store(Error, largest);
         return code.Compile();
+    }
+
+    /// <summary>
+    /// For each compartment, a first value plus a weighted sum of slopes. Sums advance side by side: written one after another,
+    /// the JIT would nest each into one expression and load every slope with an instruction of its own.
+    /// </summary>
+    private IEnumerable<(int Compartment, VectorCode.Value Sum)> Combine(
+        VectorCode code, Func<int, VectorCode.Value> first, List<(int Slopes, VectorCode.Value Weight)> terms)
+    {
+        foreach (var group in Enumerable.Range(0, Size).Chunk(MostInRegisters))
+        {
+            var sums = Array.ConvertAll(group, i => code.Keep(first(i)));
+            foreach (var (slopes, formula) in terms)
+            {
+                var weight = code.Keep(formula);
+                sums = [.. group.Zip(sums, (i, sum) => code.MultiplyAdd(weight, code.Slot(slopes + i), sum))];
+            }
+            foreach (var entry in group.Zip(sums))
+                yield return entry;
+        }
     }
 }
