@@ -72,7 +72,7 @@ internal sealed partial class ChartLayout(Figure figure, List<PlotContext> plots
     private double[] Across(int plot)
     {
         if (columns == 1) return [0, 1];
-        var gap = (all3D ? 0 : 0.13) + (plots.Any(context => ColourBar(context.Plot) is not null) ? 0.12 : 0)
+        var gap = (all3D ? 0 : 0.165) + (plots.Any(context => ColourBar(context.Plot) is not null) ? 0.12 : 0)
             + (plots.Any(context => context.Plot.IsHorizontal) ? 0.12 : 0);
         return plot % 2 == 0 ? [0, (1 - gap) / 2] : [(1 + gap) / 2, 1];
     }
