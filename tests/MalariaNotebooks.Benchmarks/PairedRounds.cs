@@ -9,7 +9,7 @@ namespace MalariaNotebooks.Benchmarks;
 /// </summary>
 internal static class PairedRounds
 {
-    private const int Rounds = 25;
+    private const int Rounds = 100;
 
     public static IEnumerable<string> Report(Workload workload, Peers? peers, IEnumerable<string> names)
     {
@@ -18,6 +18,18 @@ internal static class PairedRounds
         foreach (var name in names.Where(name => peers!.HasProgram(name)))
             yield return Describe($"one thread from rows against {name}", () => Rate(ours.OneThreadFromRows) / peers!.Rate(name, workload));
         yield return Describe("two threads against one", () => Rate(ours.TwoThreads) / Rate(ours.OneThread));
+
+        var members = workload.Members();
+        yield return Describe("two separate runs at once against one", () => SeparateRate(members) / Rate(ours.OneThread));
+    }
+
+    /// <summary>What the machine gives two threads that share no work, and so the most that sharing can hope for.</summary>
+    private static double SeparateRate(Model[] members)
+    {
+        var rates = new double[2];
+        Model[][] halves = [members[..(members.Length / 2)], members[(members.Length / 2)..]];
+        Parallel.For(0, 2, i => rates[i] = Rate(() => halves[i].StatesAfter(Workload.Days, Workload.Options, threads: 1)));
+        return rates.Sum();
     }
 
     private static double Rate(Func<Ensemble> solve)
