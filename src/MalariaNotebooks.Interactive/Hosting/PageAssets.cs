@@ -57,6 +57,7 @@ internal static partial class PageAssets
     private static string Styles(bool inlineFonts) =>
         Read("outputs.css")
         + Read("proofs.css")
+        + Read("exercises.css")
         + string.Concat(MathFonts.All.Keys.Select(font => MathFonts.Css(font, inlineFonts)));
 
     private static string ReadPlotly(string ending)
