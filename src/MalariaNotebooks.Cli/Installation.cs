@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using MalariaNotebooks.Cli.Workspaces;
 using MalariaNotebooks.Interactive;
 
 namespace MalariaNotebooks.Cli;
@@ -8,9 +7,6 @@ namespace MalariaNotebooks.Cli;
 internal static class Installation
 {
     public static string Folder => AppContext.BaseDirectory;
-
-    /// <summary>The notebooks, data and docs that <c>malaria new</c> copies.</summary>
-    public static Workspace Template => new(Path.Combine(Folder, "template"));
 
     /// <summary>Changes whenever the library, its display code or the tool is compiled from other source.</summary>
     public static string Key { get; } =

@@ -1,6 +1,4 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using MalariaNotebooks.Cli.Kernels;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Reports;
 using MalariaNotebooks.Cli.Workspaces;
@@ -42,24 +40,8 @@ internal sealed class ResultCache(Workspace workspace, Entry entry, Notebook sou
         );
     }
 
-    public static T? ReadFile<T>(string path)
-        where T : class
-    {
-        try
-        {
-            return File.Exists(path) ? JsonSerializer.Deserialize<T>(File.ReadAllBytes(path), KernelWire.Json) : null;
-        }
-        catch (Exception e) when (e is JsonException or IOException)
-        {
-            return null;
-        }
-    }
-
-    public static void WriteFile<T>(string path, T value) =>
-        AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(value, KernelWire.Json), durable: false);
-
     public Dictionary<string, CellResult> Read(RunOrder kind) =>
-        ReadFile<Dictionary<string, CellResult>>(PathOf(kind, "outputs")) ?? [];
+        JsonFile.Read<Dictionary<string, CellResult>>(PathOf(kind, "outputs")) ?? [];
 
     /// <summary>
     /// The notebook's claims, if every cell has run as it now stands. Far quicker to read than the outputs.
@@ -68,17 +50,17 @@ internal sealed class ResultCache(Workspace workspace, Entry entry, Notebook sou
         keys.Count == 0
             ? []
             : Enum.GetValues<RunOrder>()
-                .Select(kind => ReadFile<SavedClaims>(PathOf(kind, "claims")))
+                .Select(kind => JsonFile.Read<SavedClaims>(PathOf(kind, "claims")))
                 .FirstOrDefault(saved => saved?.Key == Fingerprint.Of(keys.Values))
                 ?.Claims;
 
     public void Write(RunOrder kind, Dictionary<string, string> keys, Dictionary<string, CellResult> results)
     {
-        WriteFile(PathOf(kind, "outputs"), results);
+        JsonFile.Write(PathOf(kind, "outputs"), results);
         if (!AreCurrent(keys, results))
             return;
         var claims = keys.Keys.SelectMany(id => ClaimRow.From(entry, id, results[id].Outputs));
-        WriteFile(PathOf(kind, "claims"), new SavedClaims(Fingerprint.Of(keys.Values), [.. claims]));
+        JsonFile.Write(PathOf(kind, "claims"), new SavedClaims(Fingerprint.Of(keys.Values), [.. claims]));
     }
 
     public static bool AreCurrent(Dictionary<string, string> keys, Dictionary<string, CellResult> results) =>

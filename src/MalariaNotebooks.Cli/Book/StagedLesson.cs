@@ -4,7 +4,6 @@ using MalariaNotebooks.Cli.Kernels;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Pages;
 using MalariaNotebooks.Cli.Reports;
-using MalariaNotebooks.Cli.Workbench;
 using MalariaNotebooks.Cli.Workspaces;
 using static MalariaNotebooks.Cli.Pages.Fragments;
 
@@ -33,7 +32,7 @@ internal sealed record StagedLesson(string Key, IReadOnlyList<ClaimRow> Claims, 
         ]);
 
     public static StagedLesson? Read(Lesson lesson, PageLayout layout, FigureStore store) =>
-        ResultCache.ReadFile<StagedLesson>(PathOf(lesson, Index)) is { } staged
+        JsonFile.Read<StagedLesson>(PathOf(lesson, Index)) is { } staged
         && staged.Key == KeyOf(lesson, layout)
         && File.Exists(PathOf(lesson, Page))
         && File.Exists(PathOf(lesson, Executed))
@@ -65,7 +64,7 @@ internal sealed record StagedLesson(string Key, IReadOnlyList<ClaimRow> Claims, 
             File.WriteAllText(PathOf(lesson, Files), LessonFiles.Packed(workspace, lesson, executed, staged.Key));
         File.WriteAllText(PathOf(lesson, Page), layout.NotebookPage(entry, cells, opening: opening));
         File.WriteAllText(PathOf(lesson, Executed), executed.ToJson());
-        ResultCache.WriteFile(PathOf(lesson, Index), staged);
+        JsonFile.Write(PathOf(lesson, Index), staged);
         return staged;
     }
 

@@ -2,6 +2,7 @@ using System.Runtime.Versioning;
 using System.Text.Json;
 using MalariaNotebooks.Cli.Kernels;
 using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Cli.Pages;
 using MalariaNotebooks.Cli.Workbench;
 using MalariaNotebooks.Cli.Workspaces;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using MalariaNotebooks.Cli.Book;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Interactive;
 
@@ -22,7 +21,7 @@ internal sealed class FigureStore(string folder)
     public bool HasImages(FigureFile figure) =>
         File.Exists(PathOf(figure, "svg")) && File.Exists(PathOf(figure, "png"));
 
-    public FigureData? Read(FigureFile figure) => ResultCache.ReadFile<FigureData>(PathOf(figure, "json"));
+    public FigureData? Read(FigureFile figure) => JsonFile.Read<FigureData>(PathOf(figure, "json"));
 
     public List<FigureFile> Add(IEnumerable<JsonObject> outputs) =>
         [
@@ -54,7 +53,7 @@ internal sealed class FigureStore(string folder)
             return figure;
         // The byte-order mark makes Excel read Greek letters and accents correctly.
         Write(figure, "csv", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(data.Csv)]);
-        ResultCache.WriteFile(PathOf(figure, "json"), data with { Csv = "" });
+        JsonFile.Write(PathOf(figure, "json"), data with { Csv = "" });
         return figure;
     }
 }

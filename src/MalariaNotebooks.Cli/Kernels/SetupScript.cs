@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MalariaNotebooks.Cli.Workspaces;
 
 namespace MalariaNotebooks.Cli.Kernels;
 
@@ -18,7 +19,7 @@ internal static partial class SetupScript
         if (Import().Match(code) is not { Success: true } import)
             return (null, code);
         var path = import.Groups["path"].Value;
-        var script = File.ReadAllText(File.Exists(path) ? path : Installation.Template.Setup)
+        var script = File.ReadAllText(File.Exists(path) ? path : Workspace.Template.Setup)
             .Replace(JupyterLibrary, Installation.Folder.Replace('\\', '/'), StringComparison.Ordinal);
         return (script, code.Remove(import.Index, import.Length));
     }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using MalariaNotebooks.Cli.Book;
 using MalariaNotebooks.Cli.Workspaces;
 
 namespace MalariaNotebooks.Cli.Reports;
@@ -29,7 +28,7 @@ internal sealed class ReproductionRecord(Workspace workspace, Report report)
     /// </summary>
     public List<string> ChangedVerdicts()
     {
-        var recorded = ResultCache.ReadFile<Dictionary<string, string>>(verdictsPath) ?? [];
+        var recorded = JsonFile.Read<Dictionary<string, string>>(verdictsPath) ?? [];
         return
         [
             .. from id in recorded.Keys.Union(verdicts.Keys)

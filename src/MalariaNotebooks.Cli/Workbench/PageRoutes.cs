@@ -1,4 +1,6 @@
+using MalariaNotebooks.Cli.Book;
 using MalariaNotebooks.Cli.Pages;
+using MalariaNotebooks.Cli.Reports;
 using MalariaNotebooks.Cli.Workspaces;
 using MalariaNotebooks.Interactive;
 using Microsoft.AspNetCore.Http;

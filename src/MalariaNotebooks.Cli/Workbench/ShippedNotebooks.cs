@@ -19,7 +19,7 @@ internal sealed class ShippedNotebooks(Workspace workspace)
     {
         if (!isOwnCheckout)
         {
-            return Installation.Template.Resolve($"notebooks/{path}") is { } file
+            return Workspace.Template.Resolve($"notebooks/{path}") is { } file
                 ? await File.ReadAllTextAsync(file)
                 : null;
         }

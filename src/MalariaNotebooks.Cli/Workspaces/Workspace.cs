@@ -3,6 +3,9 @@ namespace MalariaNotebooks.Cli.Workspaces;
 /// <summary>A checkout, or a folder made by <c>malaria new</c>: notebooks, data, docs and a private folder.</summary>
 internal sealed record Workspace(string Root)
 {
+    /// <summary>The notebooks, data and docs that ship with the tool, and that <c>malaria new</c> copies.</summary>
+    public static Workspace Template => new(Path.Combine(Installation.Folder, "template"));
+
     public string Notebooks => Path.Combine(Root, "notebooks");
 
     public string Data => Path.Combine(Root, "data");

@@ -169,7 +169,7 @@ public sealed class LivePageTests(BrowserFixture browser) : IClassFixture<Browse
     [SkippableFact]
     public async Task A_shipped_notebook_fills_in_by_itself()
     {
-        var shipped = Contents.Read(Installation.Template).Entries[0];
+        var shipped = Contents.Read(Workspace.Template).Entries[0];
         Folders.CopyFile(shipped.File, scratch[$"notebooks/{shipped.Path}"]);
         await using var tab = await browser.OpenAsync(server.Url(shipped.Page));
         await tab.WaitForTextAsync(".toolbar .status", "click any code to edit it");
@@ -180,7 +180,7 @@ public sealed class LivePageTests(BrowserFixture browser) : IClassFixture<Browse
     [SkippableFact]
     public async Task The_report_computes_the_shipped_notebooks_that_it_lacks()
     {
-        var shipped = Contents.Read(Installation.Template, "symbiont/02").Entries[0];
+        var shipped = Contents.Read(Workspace.Template, "symbiont/02").Entries[0];
         File.Delete(scratch[Trial.File]);
         Folders.CopyFile(shipped.File, scratch[$"notebooks/{shipped.Path}"]);
         await using var tab = await browser.OpenAsync(server.Url("report.html"));

@@ -54,5 +54,5 @@ internal static class LessonFiles
     private static bool IsShippedExample(Workspace workspace, string file) =>
         file.StartsWith("examples/", StringComparison.Ordinal)
         && Fingerprint.OfFile(Path.Combine(workspace.Data, file))
-            == Fingerprint.OfFile(Path.Combine(Installation.Template.Data, file));
+            == Fingerprint.OfFile(Path.Combine(Workspace.Template.Data, file));
 }

@@ -1,9 +1,10 @@
+using MalariaNotebooks.Cli.Pages;
 using MalariaNotebooks.Cli.Reports;
 using MalariaNotebooks.Cli.Workspaces;
 using MalariaNotebooks.Interactive;
 using static MalariaNotebooks.Cli.Pages.Fragments;
 
-namespace MalariaNotebooks.Cli.Pages;
+namespace MalariaNotebooks.Cli.Book;
 
 /// <summary>What the book is, the way to the report, and the contents.</summary>
 internal static class FrontPage

@@ -1,8 +1,8 @@
-using MalariaNotebooks.Cli.Reports;
+using MalariaNotebooks.Cli.Pages;
 using MalariaNotebooks.Interactive;
 using static MalariaNotebooks.Cli.Pages.Fragments;
 
-namespace MalariaNotebooks.Cli.Pages;
+namespace MalariaNotebooks.Cli.Reports;
 
 /// <summary>The reproduction report: a review of each paper, then a row for every claim.</summary>
 internal static class ReportPage

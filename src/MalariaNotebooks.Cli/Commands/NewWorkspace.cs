@@ -1,8 +1,9 @@
 using MalariaNotebooks.Cli.Jupyter;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Workbench;
+using MalariaNotebooks.Cli.Workspaces;
 
-namespace MalariaNotebooks.Cli.Workspaces;
+namespace MalariaNotebooks.Cli.Commands;
 
 /// <summary>Makes a workspace from the notebooks, data and docs that ship with the tool.</summary>
 internal static class NewWorkspace
@@ -17,7 +18,7 @@ internal static class NewWorkspace
             );
         }
 
-        var (template, workspace) = (Installation.Template, new Workspace(Path.GetFullPath(folder)));
+        var (template, workspace) = (Workspace.Template, new Workspace(Path.GetFullPath(folder)));
         Folders.Copy(template.Root, workspace.Root, file => !Contents.IsNotebook(file) && file != "dotnet-tools.json");
         Folders.CopyFile(
             Path.Combine(template.Root, "dotnet-tools.json"),

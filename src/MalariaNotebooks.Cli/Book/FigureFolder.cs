@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using MalariaNotebooks.Cli.Book;
+using MalariaNotebooks.Cli.Figures;
 using MalariaNotebooks.Cli.Workspaces;
 
-namespace MalariaNotebooks.Cli.Figures;
+namespace MalariaNotebooks.Cli.Book;
 
 /// <summary>The book's figures/ folder: every figure to take away, as CSV, SVG and PNG.</summary>
 internal static partial class FigureFolder
