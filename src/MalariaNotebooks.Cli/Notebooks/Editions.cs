@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace MalariaNotebooks.Cli.Notebooks;
 
@@ -13,10 +14,13 @@ internal enum Edition
 /// <c>solution</c> gives way to its metadata's <c>malaria.blank</c>, or to the <c>malaria.answer</c> that a participant
 /// has typed.
 /// </summary>
-internal static class Editions
+internal static partial class Editions
 {
     private const string Solution = "solution";
     private const string InstructorOnly = "instructor";
+
+    /// <summary>Jupyter's own tag for a cell whose failure does not stop Run All.</summary>
+    private const string MayFail = "raises-exception";
 
     public static bool Differ(Notebook source) =>
         source.Cells.Any(cell => cell.HasTag(Solution) || cell.HasTag(InstructorOnly));
@@ -37,10 +41,22 @@ internal static class Editions
                 cell.SetOutputs([], null);
             var metadata = cell.Json["metadata"]!.AsObject();
             metadata.Remove("malaria");
-            metadata["tags"]!.AsArray().RemoveAll(tag => tag.Text() == Solution);
+            metadata["tags"]!.AsArray().RemoveAll(tag => tag.Text() is Solution or MayFail);
+            if (cell.IsCode)
+                metadata["tags"]!.AsArray().Add(MayFail);
         }
         return copy;
     }
+
+    /// <summary>
+    /// A cell that holds an answer. Earlier releases left no tag on a participant's copy, so it is also known by a
+    /// line that calls its check.
+    /// </summary>
+    public static bool IsExercise(this Cell cell) =>
+        cell.IsCode && (cell.HasTag(Solution) || CallOfCheck().IsMatch(cell.Source));
+
+    /// <summary>Whether the cells below still run when this one fails.</summary>
+    public static bool MayFailAlone(this Cell cell) => cell.IsExercise() || cell.HasTag(MayFail);
 
     public static bool IsShown(this Cell cell, Edition edition) =>
         edition == Edition.Instructor || !cell.HasTag(InstructorOnly);
@@ -85,4 +101,7 @@ internal static class Editions
         blank is JsonArray lines
             ? string.Join('\n', lines.Select(line => line.Text()?.TrimEnd('\n')))
             : blank.Text() ?? "";
+
+    [GeneratedRegex(@"^[ \t]*(?:Check_\d\w*|Exercise\s*\.(?:Check|Choice|Formula))\s*\(", RegexOptions.Multiline)]
+    private static partial Regex CallOfCheck();
 }
