@@ -44,17 +44,19 @@ internal sealed class PageLayout(Contents contents, Host host)
                 title == contents.Title ? title : $"{title.Replace("$", "")} · {contents.Title}"
             )}</title>
             <link rel="icon" href="{Href(path, "assets/icon.svg")}">
+            <script src="{Href(path, "assets/theme.js")}"></script>
             {Each(Styles(kind), name => $"<link rel=\"stylesheet\" href=\"{Href(path, $"assets/{name}")}\">")}
             {Each(Scripts(kind), name => $"<script defer src=\"{Href(path, $"assets/{name}")}\"></script>")}
             </head>
             <body class="{kind}-page">
-            <a class="skip" href="#main">Skip to the text</a>
+            <a class="skip" href="#main">Skip to the content</a>
             <header class="masthead">
             <a class="book-title" href="{Href(path, "index.html")}">{Html.Escape(contents.Title)}</a>
+            <button type="button" id="theme-switch" aria-pressed="false">Dark</button>
             <button type="button" popovertarget="contents">Contents</button>
             </header>
             {Navigation(path)}
-            <main id="main">
+            <main id="main" tabindex="-1">
             {body}
             </main>
             </body>
