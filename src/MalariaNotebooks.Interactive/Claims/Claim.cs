@@ -127,7 +127,7 @@ public sealed partial record Claim : IOutput
     public Claim Caveat(string text) =>
         this with
         {
-            Declared = Declared with { Caveat = $"{Declared.Caveat} {ClaimCheck.Sentence(Worded(text))}".TrimStart() },
+            Declared = Declared with { Caveat = $"{Declared.Caveat} {Sentence.Closed(Worded(text))}".TrimStart() },
         };
 
     /// <summary>Gives the place in the paper, such as "Theorem 3" or "equation (44)".</summary>

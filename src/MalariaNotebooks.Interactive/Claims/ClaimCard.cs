@@ -111,9 +111,9 @@ internal static class ClaimCard
                 published = second.Check?.Published ?? "";
             if (second.Check is { Computed: not "" })
                 computed = $"{computed} (corrected: {second.Check.Computed})".TrimStart();
-            evidence = $"As printed: {evidence} Correction: {ClaimCheck.Sentence(claim.Correction!)} {second.Evidence}";
+            evidence = $"As printed: {evidence} Correction: {Sentence.Closed(claim.Correction!)} {second.Evidence}";
         }
-        evidence = string.Join(' ', claim.Notes.Select(ClaimCheck.Sentence).Prepend(evidence));
+        evidence = string.Join(' ', claim.Notes.Select(Sentence.Closed).Prepend(evidence));
         var deciding = verdict == "corrected" ? claim.AsCorrected! : first;
         return new(claim.Id, verdict, claim.Statement, published, computed, evidence, claim.Rank)
         {
@@ -142,7 +142,7 @@ internal static class ClaimCard
         + string.Concat(
             side.PartProofs.Select(part =>
                 $"<p>{(part.Steps.All(step => step.Holds) ? "Proved" : "Not proved")} in part: "
-                + $"{Markup.ToHtml(ClaimCheck.Sentence(part.Part))}</p>"
+                + $"{Markup.ToHtml(Sentence.Closed(part.Part))}</p>"
                 + string.Concat(part.Steps.Select(StepCard.Summary))
             )
         )

@@ -29,7 +29,7 @@ internal sealed record ClaimCheck(string Verdict, IReadOnlyList<Comparison> Rows
 
     public string Computed => Join(row => row.Computed);
 
-    public string Evidence => string.Join(' ', Findings.Select(finding => Sentence(finding.Evidence)));
+    public string Evidence => string.Join(' ', Findings.Select(finding => Sentence.Closed(finding.Evidence)));
 
     public static ClaimCheck Compare(
         string id,
@@ -101,9 +101,6 @@ internal sealed record ClaimCheck(string Verdict, IReadOnlyList<Comparison> Rows
             all
         );
     }
-
-    public static string Sentence(string text) =>
-        text.TrimEnd() is [.., not ('.' or '!' or '?')] open ? open + "." : text.TrimEnd();
 
     private static string Sampled(IEnumerable<Finding> findings) =>
         findings.Any(finding => finding is SearchResult) ? "search" : "value";

@@ -6,9 +6,6 @@ namespace MalariaNotebooks.Interactive;
 /// <summary>Prepares a kernel to show this library's outputs.</summary>
 public static class NotebookSetup
 {
-    /// <summary>True under the <c>malaria</c> tool, whose pages load the scripts and styles themselves.</summary>
-    internal static bool IsHosted => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("MALARIA_HOST"));
-
     /// <summary>Call it once at the top of a notebook, as setup.csx does. Calling it again does no harm.</summary>
     /// <param name="dataFolder">A folder of parameter tables to use in place of the built-in ones, or null.</param>
     public static void Install(string? dataFolder)
@@ -23,12 +20,12 @@ public static class NotebookSetup
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         ShippedData.Folder = dataFolder;
-        ErrorDisplay.MessageOnly = !IsHosted;
+        ErrorDisplay.MessageOnly = !PageHost.IsOurs;
         SliderRegistry.Clear();
         ProgressDisplay.NewLine = ProgressLine.Open;
         Data.TableFile.Remark = remark => KernelDisplay.Display(Show.Warning(remark));
         KernelDisplay.RegisterFormatters();
-        if (!IsHosted)
+        if (!PageHost.IsOurs)
             KernelDisplay.Display(new FixedOutput(PageAssets.Inline(), "Malaria Notebooks is ready."));
     }
 }

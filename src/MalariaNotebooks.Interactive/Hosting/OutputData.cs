@@ -10,9 +10,6 @@ namespace MalariaNotebooks.Interactive;
 /// </summary>
 internal sealed record FigureData(string? Id, string Title, string? PlotlyJson, string? Svg, string Csv);
 
-/// <param name="State">One of passed, wrong and not-yet.</param>
-internal sealed record ExerciseData(string Id, string State);
-
 /// <summary>
 /// Reads results back from the HTML of a cell's output. What a slider shows is not a result, and is skipped.
 /// </summary>

@@ -17,7 +17,7 @@ internal static class ProofViews
             ExactFormula formula => View(formula, Display(new Statement(formula.Written, Signs.Zero, formula.Value))),
             ExactJacobian jacobian => View(jacobian, Blocks(jacobian)),
             ReproductionFormula routes => View(routes, Routes(routes)),
-            ExactBifurcation bifurcation => Show.Text(bifurcation.ToString()),
+            ExactBifurcation bifurcation => Sentence.Shown(bifurcation.ToString()),
             _ => null,
         };
 

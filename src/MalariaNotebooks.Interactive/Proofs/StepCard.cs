@@ -28,7 +28,7 @@ internal sealed class StepCard(Step step) : IOutput
         + (
             step.Statement is { } statement ? Display(statement)
             : step.IsList ? ""
-            : $"<p class=\"mo-statement\">{Words(ClaimCheck.Sentence(step.Title!))}</p>"
+            : $"<p class=\"mo-statement\">{Words(Sentence.Closed(step.Title!))}</p>"
         )
         + Definitions()
         + Parts(step, step.Setting, isTop: true)

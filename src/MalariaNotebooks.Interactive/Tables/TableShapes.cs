@@ -34,7 +34,7 @@ internal static class TableShapes
             ),
             IEnumerable<double> numbers => Rows(numbers.Select((number, i) => new { Index = i, Value = number })),
             IEnumerable items when ItemType(items) is { } type && IsRow(type) => Rows(items.Cast<object?>()),
-            ITuple => Show.Text(CellText.Of(value)),
+            ITuple => Sentence.Shown(CellText.Of(value)),
             not IEnumerable when IsRow(value.GetType()) => Pairs(Cells(value).Select(cell => (cell.Key, cell.Value))),
             _ => null,
         };

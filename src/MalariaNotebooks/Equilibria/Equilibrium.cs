@@ -20,7 +20,7 @@ public sealed class Equilibrium : State
         (Name, IsIsolated) = (name, isIsolated);
         Confines = reachable;
         Tallies = reachable.Tallies;
-        eigenvalues = new(() => Spectrum.Of(this, reachable));
+        eigenvalues = new(() => Linearised.Roots(this, reachable));
     }
 
     public string Name { get; }
@@ -42,8 +42,7 @@ public sealed class Equilibrium : State
 
     internal double Rounding => 1e-13 * Eigenvalues.Select(root => root.Magnitude).DefaultIfEmpty().Max();
 
-    /// <summary>The compartments that only count something. They never rest, and are given as 0.</summary>
-    internal int[] Tallies { get; }
+    internal override int[] Tallies { get; }
 
     /// <summary>Where it moves when a parameter changes.</summary>
     internal Subspace Confines { get; private set; }
@@ -56,13 +55,13 @@ public sealed class Equilibrium : State
     /// <exception cref="ComputationException">
     /// The formula is 0 here, or the equilibrium does not move smoothly.
     /// </exception>
-    public double Elasticity(Expr formula, string parameter) => Formulas.Elasticity(this, this, formula, parameter);
+    public double Elasticity(Expr formula, string parameter) => Sensitivity.Elasticity(this, this, formula, parameter);
 
     /// <summary>
     /// A table of a formula's elasticities, largest first: to the named parameters, or to all that affect it.
     /// </summary>
     public DataFrame Elasticities(Expr formula, params string[] parameters) =>
-        Formulas.Ranked(Model, parameters, id => Elasticity(formula, id));
+        Sensitivity.Ranked(Model, parameters, id => Elasticity(formula, id));
 
     internal Equilibrium ConfinedTo(Subspace confines)
     {

@@ -166,7 +166,7 @@ internal sealed class FaceSolver(Model model, Subspace face)
                 var carriers = model.Structure.Carriers(infection);
                 var transmits = Enumerable
                     .Range(0, model.Flows.Count)
-                    .Select(flow => NextGeneration.Transmits(model, flow, carriers))
+                    .Select(flow => Transmission.IsNewInfection(model, flow, carriers))
                     .ToList();
                 return (bool[])[.. transmits, .. transmits];
             });

@@ -38,7 +38,7 @@ internal static class InfectionFreeSearch
         // More may be conserved without the infection than with it, such as the number of susceptibles in a closed SIR.
         var without = Subspace.Without(start.Model.StartingAt(start), carriers, reachable);
         bool IsStable((State State, bool IsIsolated) root) =>
-            Array.TrueForAll(Spectrum.Of(root.State, without), each => each.Real <= 1e-13);
+            Array.TrueForAll(Linearised.Roots(root.State, without), each => each.Real <= 1e-13);
         var faces = new Faces(model, without.Support);
         var (listed, isComplete) =
             without.Support.Length > MostSearchedCompartments ? ([], false) : faces.List(MostSearchedFaces);
@@ -89,7 +89,7 @@ internal static class InfectionFreeSearch
         var all = Enumerable.Range(0, model.Flows.Count).ToList();
         var targetsOf = all.ToLookup(flow => flows.Sources[flow], flow => flows.Targets[flow]);
         var sourcesOf = all.ToLookup(flow => flows.Targets[flow], flow => flows.Sources[flow]);
-        var infections = all.FindAll(flow => NextGeneration.Transmits(model, flow, carriers));
+        var infections = all.FindAll(flow => Transmission.IsNewInfection(model, flow, carriers));
         var fresh = Graph.Reached([CompiledFlows.Outside, .. infections.Select(flow => flows.Sources[flow])], from =>
             targetsOf[from].Except(carriers)
         );

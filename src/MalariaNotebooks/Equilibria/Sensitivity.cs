@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Microsoft.Data.Analysis;
 
 namespace MalariaNotebooks;
 
@@ -33,6 +34,28 @@ internal static class Sensitivity
         return change * at[parameter];
     }
 
+    public static double Elasticity(State at, Equilibrium? moving, Expr formula, string parameter) =>
+        at[formula] is var value && value != 0 && double.IsFinite(value)
+            ? Change(at, moving, formula, parameter) / value
+            : throw new ComputationException(
+                $"{Names.Quote(formula.ToString())} is {Names.Exact(value)} here, so it has no elasticity; "
+                    + "use Derivative instead."
+            );
+
+    public static DataFrame Ranked(Model model, string[] parameters, Func<string, double> elasticity)
+    {
+        var all = model.Parameters.Select(parameter => parameter.Id).Where(id => !model.Structure.IsTrigger(id));
+        var rows = (parameters.Length > 0 ? parameters : all)
+            .Select(id => (Id: id, Elasticity: elasticity(id)))
+            .Where(row => parameters.Length > 0 || Math.Abs(row.Elasticity) > 1e-12)
+            .OrderByDescending(row => Math.Round(Math.Abs(row.Elasticity), 12))
+            .ToList();
+        return new DataFrame(
+            new StringDataFrameColumn("parameter", rows.Select(row => row.Id)),
+            new DoubleDataFrameColumn("elasticity", rows.Select(row => row.Elasticity))
+        );
+    }
+
     /// <summary>The model's initial state as an equilibrium, if nothing changes in it.</summary>
     public static Equilibrium? RestingStart(Model model)
     {
@@ -62,7 +85,7 @@ internal static class Sensitivity
         var breaksTotal = face.Laws.Any(law =>
             Math.Abs(law.Weights * push) > 1e-9 * (law.Weights.PointwiseAbs() * push.PointwiseAbs()) + 1e-13 * turnover
         );
-        var jacobian = face.Reduce(Spectrum.JacobianAt(equilibrium));
+        var jacobian = face.Reduce(Linearised.JacobianAt(equilibrium));
         if (breaksTotal || (face.Free.Length > 0 && PlainNewton.IsSingular(jacobian, face, equilibrium.Sizes)))
         {
             throw new ComputationException(

@@ -1,9 +1,7 @@
-using Microsoft.Data.Analysis;
-
 namespace MalariaNotebooks;
 
 /// <summary>Exact calculus on a model's formulas, and its closed forms.</summary>
-public static class Formulas
+public static partial class Formulas
 {
     /// <summary>The value of each threshold that the model records in closed form.</summary>
     public static IReadOnlyDictionary<string, double> Thresholds(this Model model) =>
@@ -57,44 +55,6 @@ public static class Formulas
         }
     }
 
-    /// <summary>
-    /// The exact percentage change in a formula for a 1% change in a parameter. If the model starts at an equilibrium,
-    /// that moves with the parameter; otherwise compartments keep their initial sizes.
-    /// </summary>
-    public static double Elasticity(this Model model, Expr formula, string parameter) =>
-        Elasticity(model.InitialState, MovingStart(model, formula), formula, parameter);
-
-    /// <summary>
-    /// A table of a formula's elasticities, largest first: to the named parameters, or to all that affect it.
-    /// </summary>
-    public static DataFrame Elasticities(this Model model, Expr formula, params string[] parameters)
-    {
-        var moving = MovingStart(model, formula);
-        return Ranked(model, parameters, id => Elasticity(model.InitialState, moving, formula, id));
-    }
-
-    internal static double Elasticity(State at, Equilibrium? moving, Expr formula, string parameter) =>
-        at[formula] is var value && value != 0 && double.IsFinite(value)
-            ? Sensitivity.Change(at, moving, formula, parameter) / value
-            : throw new ComputationException(
-                $"{Names.Quote(formula.ToString())} is {Names.Exact(value)} here, so it has no elasticity; "
-                    + "use Derivative instead."
-            );
-
-    internal static DataFrame Ranked(Model model, string[] parameters, Func<string, double> elasticity)
-    {
-        var all = model.Parameters.Select(parameter => parameter.Id).Where(id => !model.Structure.IsTrigger(id));
-        var rows = (parameters.Length > 0 ? parameters : all)
-            .Select(id => (Id: id, Elasticity: elasticity(id)))
-            .Where(row => parameters.Length > 0 || Math.Abs(row.Elasticity) > 1e-12)
-            .OrderByDescending(row => Math.Round(Math.Abs(row.Elasticity), 12))
-            .ToList();
-        return new DataFrame(
-            new StringDataFrameColumn("parameter", rows.Select(row => row.Id)),
-            new DoubleDataFrameColumn("elasticity", rows.Select(row => row.Elasticity))
-        );
-    }
-
     internal static IEnumerable<Definition> ThresholdDefinitions(this Model model) =>
         model.Structure.Definitions.Where(definition => definition.Kind == DefinitionKind.Threshold);
 
@@ -103,20 +63,6 @@ public static class Formulas
         model
             .Structure.Caveats.Where(caveat => !(model.InitialState.ValueOrNaN(caveat.Unless) > 0))
             .Select(caveat => caveat.Text);
-
-    private static Equilibrium? MovingStart(Model model, Expr formula)
-    {
-        var symbols = model.Structure.Expand(formula).Symbols().ToList();
-        if (!symbols.Exists(model.Structure.IsCompartment))
-            return null;
-        var moving = Sensitivity.RestingStart(model);
-        return moving is not null || symbols.Exists(model.Structure.IsParameter)
-            ? moving
-            : throw new InputException(
-                $"{Names.Quote(formula.ToString())} is only a size on day 0 here, which no parameter changes; "
-                    + "ask an equilibrium, as in model.Equilibria()[\"endemic\"].Elasticity(...)."
-            );
-    }
 
     private static Expr NetFlow(Model model, string compartment) =>
         Expr.Sum(model.Flows.Where(flow => flow.To == compartment).Select(flow => flow.Rate))

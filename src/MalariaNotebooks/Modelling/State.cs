@@ -30,6 +30,9 @@ public class State : IReadOnlyDictionary<string, double>
 
     internal double[] Sizes { get; }
 
+    /// <summary>At an equilibrium, the compartments that only count something. They are given as 0.</summary>
+    internal virtual int[] Tallies => [];
+
     internal double Total => Sizes.Sum(Math.Abs);
 
     /// <summary>The value here of a compartment, a parameter or a formula such as <c>"I_h / N_0"</c>.</summary>
@@ -51,9 +54,8 @@ public class State : IReadOnlyDictionary<string, double>
     /// </summary>
     public double DistanceTo(State other)
     {
-        var counted = (this as Equilibrium ?? other as Equilibrium) is { Tallies: [_, ..] tallies } steady
-            ? Array.ConvertAll(tallies, i => steady.Model.Compartments[i].Id)
-            : [];
+        var steady = Tallies.Length > 0 ? this : other;
+        var counted = Array.ConvertAll(steady.Tallies, i => steady.Model.Compartments[i].Id);
         double TotalOf(State state) => state.Total - counted.Sum(id => Math.Abs(state.GetValueOrDefault(id)));
         var floor = Math.Max(1e-6 * Math.Max(TotalOf(this), TotalOf(other)), 1e-6);
         return this.Where(entry => !counted.Contains(entry.Key))

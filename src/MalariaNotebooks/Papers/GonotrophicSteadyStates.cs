@@ -38,7 +38,7 @@ internal sealed class GonotrophicSteadyStates(Model scaled)
             .. Enumerable
                 .Range(1, grid.Length - 1)
                 .Where(k => excess[k - 1] > 0 != excess[k] > 0)
-                .Select(k => forms.Sizes(Calibration.Root(forms.Excess, grid[k - 1], grid[k], 1e-12)))
+                .Select(k => forms.Sizes(Zero.Between(forms.Excess, grid[k - 1], grid[k], 1e-12)))
                 .Select(sizes => new State(
                     scaled,
                     [.. scaled.Compartments.Select(compartment => sizes[compartment.Id])]

@@ -35,14 +35,3 @@ internal sealed record InitialValueProblem(SlopeFunction Slopes, double[] Start,
     /// <summary>After each step, whether to stop early.</summary>
     public Func<Integrator, bool>? StopWhen { get; init; }
 }
-
-/// <summary>Compares times that were computed in different ways, such as 3 × 0.1 and 0.3.</summary>
-internal static class Moments
-{
-    private const double RelativeRounding = 1e-13;
-
-    public static bool Coincide(double a, double b) =>
-        Math.Abs(a - b) <= RelativeRounding * Math.Max(1, Math.Min(Math.Abs(a), Math.Abs(b)));
-
-    public static bool Precedes(double a, double b) => a < b && !Coincide(a, b);
-}

@@ -61,8 +61,8 @@ internal static class Settling
     {
         var roots =
             state.Model.ActiveDelays().Length > 0
-                ? Spectrum.Of(state, Subspace.Of(state.Model).Within(disturbed))
-                : Spectrum.JacobianAt(state).Block(disturbed).Eigenvalues();
+                ? Linearised.Roots(state, Subspace.Of(state.Model).Within(disturbed))
+                : Linearised.JacobianAt(state).Block(disturbed).Eigenvalues();
         return roots.Length > 0 && roots[0].Real > Neutral * roots.Max(root => root.Magnitude);
     }
 }

@@ -67,37 +67,14 @@ public sealed class NextGeneration
     public double Elasticity(string parameter)
     {
         linearised ??= Linearise();
-        var nudged = new State(at.Model, Spectrum.Nudged(at), at.Time);
+        var nudged = new State(at.Model, Linearised.Nudged(at), at.Time);
         return Sensitivity.Change(nudged, at as Equilibrium, linearised, parameter) / Radius;
     }
 
     /// <summary>
     /// A table of the elasticities of R0, largest first: to the named parameters, or to all that affect it.
     /// </summary>
-    public DataFrame Elasticities(params string[] parameters) => Formulas.Ranked(at.Model, parameters, Elasticity);
-
-    /// <summary>Whether a flow is an infection that enters these carriers from elsewhere.</summary>
-    internal static bool Transmits(Model model, int flow, int[] carriers) =>
-        model.Flows[flow].IsInfection
-        && carriers.Contains(model.Dynamics.Instant.Targets[flow])
-        && !carriers.Contains(model.Dynamics.Instant.Sources[flow]);
-
-    internal static void RequireTransmission(Model model, int[] carriers)
-    {
-        if (Enumerable.Range(0, model.Flows.Count).Any(flow => Transmits(model, flow, carriers)))
-            return;
-        var stray = model.Flows.FirstOrDefault(flow =>
-            flow.IsInfection && model.Compartments[model.Structure.CompartmentIndex(flow.To!)].Carries.Count == 0
-        );
-        throw new InputException(
-            stray is null
-                ? $"{model.Name} has no Infection into {model.Compartments[carriers[0]].Id} or its like from the "
-                    + "uninfected, so nothing "
-                    + "counts as a new infection; write the rate of new infections with Infection, "
-                    + "apart from other flows."
-                : $"{stray.Describe()} leads to a compartment that carries nothing; declare {stray.To} with Infected."
-        );
-    }
+    public DataFrame Elasticities(params string[] parameters) => Sensitivity.Ranked(at.Model, parameters, Elasticity);
 
     /// <summary>
     /// A formula that changes as the radius does: w (F - R V) u / w V u, with the radius R and its left and right

@@ -48,10 +48,10 @@ public sealed class PeriodicOrbit
     {
         const int MostDoublings = 30;
         var carriers = AbsentCarriers(infection);
-        NextGeneration.RequireTransmission(map.Model, carriers);
+        Transmission.RequireAny(map.Model, carriers);
         bool[] transmits =
         [
-            .. map.Model.Flows.Select((_, flow) => NextGeneration.Transmits(map.Model, flow, carriers)),
+            .. map.Model.Flows.Select((_, flow) => Transmission.IsNewInfection(map.Model, flow, carriers)),
         ];
         var (near, stride) = (0.0, InvasionMultiplier(infection) > 1 ? Math.Log(2) : -Math.Log(2));
         for (var doubling = 0; doubling < MostDoublings; doubling++, near += stride)
@@ -59,7 +59,7 @@ public sealed class PeriodicOrbit
             if (LogGrowth(near + stride) * stride <= 0)
             {
                 return Math.Exp(
-                    Calibration.Root(LogGrowth, Math.Min(near, near + stride), Math.Max(near, near + stride), 1e-9)
+                    Zero.Between(LogGrowth, Math.Min(near, near + stride), Math.Max(near, near + stride), 1e-9)
                 );
             }
         }

@@ -8,7 +8,7 @@ namespace MalariaNotebooks.Cli.Tests.Compatibility;
 /// <summary>
 /// The folder version-1 is a workspace as that release left it, with two answers saved by its workbench.
 /// </summary>
-[Trait("Category", BuiltBook.Name)]
+[Trait("Category", "Slow")]
 public sealed class ReleasedWorkspaceTests : IDisposable
 {
     private static readonly string Released = Path.Combine(

@@ -4,7 +4,7 @@ using MalariaNotebooks.Interactive;
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
 /// <summary>Our extensions back their prose with findings and not claims, so no recorded verdict guards them.</summary>
-[Collection(BuiltBook.Name), Trait("Category", BuiltBook.Name)]
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public class BeyondTests(BuiltBook book)
 {
     public static TheoryData<string> Notebooks =>

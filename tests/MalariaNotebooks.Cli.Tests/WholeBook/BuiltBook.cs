@@ -6,7 +6,7 @@ namespace MalariaNotebooks.Cli.Tests.WholeBook;
 /// <summary>Every notebook, built once from cold for all the tests that read the book.</summary>
 public sealed class BuiltBook : IDisposable
 {
-    /// <summary>The collection, and the category that <c>dotnet test --filter Category!=Book</c> leaves out.</summary>
+    /// <summary>The collection of the tests that share it.</summary>
     public const string Name = "Book";
 
     private readonly Lazy<Task> build;

@@ -3,7 +3,7 @@ using MalariaNotebooks.Interactive;
 
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
-[Collection(BuiltBook.Name), Trait("Category", BuiltBook.Name)]
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public class ExerciseTests(BuiltBook book)
 {
     [Fact]

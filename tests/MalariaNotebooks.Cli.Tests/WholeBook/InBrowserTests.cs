@@ -7,7 +7,7 @@ using Xunit.Abstractions;
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
 /// <summary>Every notebook, run by its own page from disk, in a Chromium that can reach no network.</summary>
-[Collection(BuiltBook.Name), Trait("Category", BuiltBook.Name)]
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public partial class InBrowserTests(BuiltBook book, BrowserFixture browser, ITestOutputHelper log)
     : IClassFixture<BrowserFixture>
 {

@@ -5,7 +5,7 @@ using MalariaNotebooks.Cli.Workspaces;
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
 /// <summary>The ways in which the book reaches a machine that has no checkout.</summary>
-[Collection(BuiltBook.Name), Trait("Category", BuiltBook.Name)]
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public sealed class InstallationTests(BuiltBook book) : IDisposable
 {
     private static readonly Entry First = BuiltBook.Entries[0];

@@ -3,7 +3,7 @@ using MalariaNotebooks.Cli.Notebooks;
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
 /// <summary>The opening lessons make no claims about papers, so no recorded verdict guards their proofs.</summary>
-[Collection(BuiltBook.Name), Trait("Category", BuiltBook.Name)]
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public class LessonTests(BuiltBook book)
 {
     [Theory]

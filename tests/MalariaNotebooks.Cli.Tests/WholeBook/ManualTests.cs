@@ -7,7 +7,7 @@ using Markdig.Syntax.Inlines;
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
 /// <summary>The README and the other pages of the manual.</summary>
-[Trait("Category", BuiltBook.Name)]
+[Trait("Category", "Slow")]
 public class ManualTests
 {
     private static readonly string Root = Scratch.Repository.Root;

@@ -3,7 +3,7 @@ using MalariaNotebooks.Cli.Pages;
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
 /// <summary>Every page of the book, opened from disk on a phone-sized screen with no network.</summary>
-[Collection(BuiltBook.Name), Trait("Category", BuiltBook.Name)]
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public class PageTests(BuiltBook book, BrowserFixture browser) : IClassFixture<BrowserFixture>
 {
     private const int PhoneWidth = 390;

@@ -4,7 +4,7 @@ using MalariaNotebooks.Cli.Tests.Proofs;
 
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
-[Collection(BuiltBook.Name), Trait("Category", BuiltBook.Name)]
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public class ProofTests(BuiltBook book)
 {
     [SkippableFact]

@@ -6,7 +6,7 @@ using MalariaNotebooks.Interactive;
 
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
-[Collection(BuiltBook.Name), Trait("Category", BuiltBook.Name)]
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public class RealKernelTests(BuiltBook book)
 {
     private const string Execute = """

@@ -3,7 +3,7 @@ using MalariaNotebooks.Cli.Notebooks;
 
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
-[Collection(BuiltBook.Name), Trait("Category", BuiltBook.Name)]
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public class ReportTests(BuiltBook book)
 {
     [Theory]

@@ -33,7 +33,7 @@ public sealed class ReproductionFormula
 
         var byKind = model
             .Flows.Index()
-            .ToLookup(flow => NextGeneration.Transmits(model, flow.Index, carriers), flow => flow.Item);
+            .ToLookup(flow => Transmission.IsNewInfection(model, flow.Index, carriers), flow => flow.Item);
         SparseTerms Matrix(IEnumerable<Flow> flows)
         {
             var net = infected.ToDictionary(

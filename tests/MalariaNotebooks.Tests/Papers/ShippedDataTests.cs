@@ -1,4 +1,6 @@
-namespace MalariaNotebooks.Tests.Data;
+using MalariaNotebooks.Tests.Data;
+
+namespace MalariaNotebooks.Tests.Papers;
 
 public sealed class ShippedDataTests
 {

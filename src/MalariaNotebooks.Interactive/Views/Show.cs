@@ -11,8 +11,7 @@ public static class Show
     public static IOutput All(params object?[] items) => new Stack([.. (items ?? []).OfType<object>().Select(Any)]);
 
     /// <summary>A sentence, such as <c>Show.Text($"R_0 is {r0:F2}.")</c>. Ids and <c>$maths$</c> are typeset.</summary>
-    public static IOutput Text(string text) =>
-        new FixedOutput($"<p class=\"mo mo-text {Html.NoMathJax}\">{Markup.ToHtml(text)}</p>", text);
+    public static IOutput Text(string text) => Sentence.Shown(text);
 
     internal static IOutput Any(object? value) => Known(value) ?? Text(CellText.Of(value));
 

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace MalariaNotebooks.Tests.Stability;
+namespace MalariaNotebooks.Tests.Numerics;
 
 public class SpectrumTests
 {

@@ -3,7 +3,7 @@ using Microsoft.Data.Analysis;
 namespace MalariaNotebooks.Interactive;
 
 /// <summary>Equations, diagrams and tables generated from a model's definition.</summary>
-public static class ModelViews
+public static partial class ModelViews
 {
     /// <summary>
     /// The differential equations that the flows imply, any impulses and triggers, and the named terms that they use.
@@ -123,35 +123,6 @@ public static class ModelViews
             .. model.Caveats().Select(Show.Text),
         ]);
 
-    /// <summary>
-    /// Sliders for the given parameters, each over its range and starting at its value. <c>draw</c> receives the model
-    /// with the sliders' values.
-    /// </summary>
-    public static Sliders Explore(this Model model, IEnumerable<ParameterRange> ranges, Func<Model, object> draw) =>
-        Sliders.Over(
-            ranges.Select(range => new Slider(
-                range.Id,
-                range.Low,
-                range.High,
-                Math.Clamp(model[range.Id], range.Low, range.High)
-            )),
-            values => draw(model.With(values))
-        );
-
-    /// <summary>Sliders for the given parameters that redraw the thresholds and a run of the given formulas.</summary>
-    public static Sliders Explore(
-        this Model model,
-        IEnumerable<ParameterRange> ranges,
-        double days,
-        params string[] formulas
-    ) =>
-        model.Explore(ranges, variant =>
-            Show.All(
-                variant.Simulate(days).Plot(formulas),
-                variant.ThresholdDefinitions().Any() ? variant.ThresholdTable() : null
-            )
-        );
-
     private static IEnumerable<string> JumpLines(Impulse impulse)
     {
         var when =
@@ -208,7 +179,7 @@ public static class ModelViews
                     .. Enumerable.Range(0, model.Size).Select(i => carriers.Contains(i) ? 0 : Math.Sqrt(i + 2)),
                 ];
                 var caused = flows.Jacobian(1, free, model.Inputs, flow =>
-                    NextGeneration.Transmits(model, flow, carriers)
+                    Transmission.IsNewInfection(model, flow, carriers)
                 );
                 var pairs =
                     from source in carriers

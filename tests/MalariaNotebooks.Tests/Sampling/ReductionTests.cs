@@ -1,4 +1,4 @@
-namespace MalariaNotebooks.Tests;
+namespace MalariaNotebooks.Tests.Sampling;
 
 public class ReductionTests
 {

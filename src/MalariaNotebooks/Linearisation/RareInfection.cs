@@ -24,7 +24,7 @@ internal sealed class RareInfection
         model = at.Model;
         flows = model.Dynamics.Instant;
         places = [.. Enumerable.Range(-1, model.Size + 1).Select(i => Array.IndexOf(carriers, i))];
-        var slopes = SlopesAt(Spectrum.Nudged(at));
+        var slopes = SlopesAt(Linearised.Nudged(at));
         entries =
         [
             .. flows
@@ -36,12 +36,14 @@ internal sealed class RareInfection
     /// <summary>For each flow, whether it counts among the new infections.</summary>
     public bool[] Classify()
     {
-        NextGeneration.RequireTransmission(model, carriers);
+        Transmission.RequireAny(model, carriers);
         RequireProportion();
         RequireNoHiddenCarrier();
         bool[] isNew =
         [
-            .. Enumerable.Range(0, model.Flows.Count).Select(flow => NextGeneration.Transmits(model, flow, carriers)),
+            .. Enumerable
+                .Range(0, model.Flows.Count)
+                .Select(flow => Transmission.IsNewInfection(model, flow, carriers)),
         ];
         RequireNoRemovalInside(isNew);
         return model.ActiveDelays().Length == 0 ? isNew : WithDelayedTransfers(isNew);
@@ -133,7 +135,7 @@ internal sealed class RareInfection
         );
         if (suspects.Length == 0)
             return;
-        var jacobian = Spectrum.JacobianAt(at);
+        var jacobian = Linearised.JacobianAt(at);
         var filled = Graph.Reached(carriers, from =>
             Enumerable.Range(0, model.Size).Where(to => jacobian[to, from] > 0)
         );
@@ -249,7 +251,7 @@ internal sealed class RareInfection
     {
         var slopes = new double[flows.GradientEntries.Length];
         flows.Gradient(at.Time, state, model.Inputs, slopes);
-        return Array.ConvertAll(slopes, Spectrum.WithoutNudge);
+        return Array.ConvertAll(slopes, Linearised.WithoutNudge);
     }
 
     private bool Touches(int flow) => Place(flows.Sources[flow]) >= 0 || Place(flows.Targets[flow]) >= 0;

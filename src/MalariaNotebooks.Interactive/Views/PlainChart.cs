@@ -15,7 +15,7 @@ internal static class PlainChart
             return new FixedOutput($"<figure class=\"mo mo-figure {Html.NoMathJax}\">{element}</figure>", text);
         }
         // A map fetches its outlines from the internet, so it is left to Plotly.NET.Interactive's online HTML.
-        return NotebookSetup.IsHosted
+        return PageHost.IsOurs
             ? Show.Problem(
                 "A map needs the internet, which these pages never use. "
                     + "Open the notebook with `malaria jupyter` to draw it."

@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace MalariaNotebooks;
 
-/// <summary>Eigenvalues of matrices and of equilibria.</summary>
+/// <summary>Eigenvalues of matrices.</summary>
 public static class Spectrum
 {
     /// <summary>A square matrix's eigenvalues, rightmost first.</summary>
@@ -30,30 +30,6 @@ public static class Spectrum
     /// <summary>The largest magnitude among a square matrix's eigenvalues.</summary>
     public static double SpectralRadius(this Matrix<double> matrix) =>
         matrix.Eigenvalues().Select(root => root.Magnitude).DefaultIfEmpty().Max();
-
-    internal static Complex[] Of(State state, Subspace space)
-    {
-        var delays = state.Model.ActiveDelays();
-        return delays.Length == 0 || space.Free.Length == 0
-            ? space.Reduce(JacobianAt(state)).Eigenvalues()
-            : new CharacteristicEquation(state, space, delays).RightmostRoots();
-    }
-
-    /// <summary>The Jacobian as seen from states that are not negative.</summary>
-    internal static Matrix<double> JacobianAt(State state)
-    {
-        var jacobian = state.Model.Dynamics.Instant.Jacobian(state.Time, Nudged(state), state.Model.Inputs);
-        return Finite(state.Model.Dynamics.IsIrregular ? jacobian.Map(WithoutNudge) : jacobian);
-    }
-
-    /// <summary>Sizes just off 0, where a rate such as max(0, I) or I^0.9 has a derivative on one side only.</summary>
-    internal static double[] Nudged(State state) =>
-        state.Model.Dynamics.IsIrregular
-            ? [.. state.Sizes.Select((size, i) => size == 0 ? 1e-100 * Math.Sqrt(i + 2) : size)]
-            : state.Sizes;
-
-    /// <summary>A derivative, or 0 if it is due only to the nudge.</summary>
-    internal static double WithoutNudge(double derivative) => Math.Abs(derivative) < 1e-40 ? 0 : derivative;
 
     internal static Complex[] RightmostFirst(IEnumerable<Complex> roots) =>
         [.. roots.OrderByDescending(root => root.Real).ThenByDescending(root => root.Imaginary)];

@@ -25,7 +25,7 @@ internal sealed class CharacteristicEquation
     public CharacteristicEquation(State state, Subspace space, (int Component, double Lag)[] delays)
     {
         var (model, free) = (state.Model, space.Free);
-        var sizes = Spectrum.Nudged(state);
+        var sizes = Linearised.Nudged(state);
         var jacobian = Spectrum.Finite(
             model.Dynamics.Lagged.Jacobian(
                 0,
@@ -52,7 +52,8 @@ internal sealed class CharacteristicEquation
         terms =
         [
             .. all.Where(term =>
-                term.Lag > 0 && (term.Effect * term.Reading).Enumerate().Any(entry => Spectrum.WithoutNudge(entry) != 0)
+                term.Lag > 0
+                && (term.Effect * term.Reading).Enumerate().Any(entry => Linearised.WithoutNudge(entry) != 0)
             ),
         ];
     }
