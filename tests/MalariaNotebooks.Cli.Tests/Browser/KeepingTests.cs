@@ -4,6 +4,7 @@ using MalariaNotebooks.Cli.Notebooks;
 namespace MalariaNotebooks.Cli.Tests.Browser;
 
 /// <summary>What a published book does with a reader's work.</summary>
+[Trait("Category", "Slow")]
 public sealed class KeepingTests(PublishedTrial book, BrowserFixture browser)
     : IClassFixture<PublishedTrial>,
         IClassFixture<BrowserFixture>

@@ -4,6 +4,7 @@ using MalariaNotebooks.Cli.Book;
 namespace MalariaNotebooks.Cli.Tests.Browser;
 
 /// <summary>A reader runs cells in a published book, with no server of ours and no network.</summary>
+[Trait("Category", "Slow")]
 public sealed class RunningTests(PublishedTrial book, BrowserFixture browser)
     : IClassFixture<PublishedTrial>,
         IClassFixture<BrowserFixture>

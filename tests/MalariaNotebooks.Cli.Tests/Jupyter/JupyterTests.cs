@@ -15,6 +15,7 @@ internal static class OwnJupyter
             .With("JUPYTER_RUNTIME_DIR", scratch[".jupyter/runtime"]);
 }
 
+[Trait("Category", "Slow")]
 public sealed class JupyterTests(BrowserFixture browser) : IClassFixture<BrowserFixture>, IDisposable
 {
     private readonly Scratch scratch = Trial.Workspace();

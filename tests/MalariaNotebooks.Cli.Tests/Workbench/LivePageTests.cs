@@ -6,6 +6,7 @@ using MalariaNotebooks.Cli.Workspaces;
 namespace MalariaNotebooks.Cli.Tests.Workbench;
 
 /// <summary>A reader at the workbench, in a real browser with no network.</summary>
+[Trait("Category", "Slow")]
 public sealed class LivePageTests(BrowserFixture browser) : IClassFixture<BrowserFixture>, IAsyncLifetime, IDisposable
 {
     private readonly Scratch scratch = Trial.Workspace();
