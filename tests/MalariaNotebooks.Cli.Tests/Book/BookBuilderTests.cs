@@ -150,7 +150,7 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
         );
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Category", "Slow")]
     public async Task With_a_browser_charts_and_diagrams_get_images()
     {
         await Tool.In(scratch.Root, "build").With(Chromium.Setting, Outside.Chromium).RunAsync().Succeeds();
@@ -158,7 +158,7 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
         AssertImages("book/figures/other/trial-01-spread-chart-2");
     }
 
-    [SkippableFact]
+    [SkippableFact, Trait("Category", "Slow")]
     public async Task From_disk_a_slider_steps_through_stored_frames_and_a_figure_can_be_saved()
     {
         await using var tab = await browser.OpenAsync(new Uri(scratch[$"book/{Trial.Page}"]).AbsoluteUri);
