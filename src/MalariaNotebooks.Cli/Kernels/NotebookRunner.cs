@@ -8,7 +8,7 @@ internal static class NotebookRunner
 {
     /// <param name="finished">Told of each code cell as it ends, with the time it took.</param>
     /// <exception cref="ComputationException">
-    /// A cell failed. The notebook holds the outputs up to its error.
+    /// A cell failed. The notebook holds the outputs up to its error, and beyond it if the cell was an exercise.
     /// </exception>
     public static async Task RunAsync(
         KernelClient kernel,
@@ -22,8 +22,10 @@ internal static class NotebookRunner
         using var interrupt = stop.Register(() => kernel.Stop("Interrupted."));
         foreach (var cell in notebook.CodeCells)
             cell.SetOutputs([], null);
-        await kernel.ResetAsync(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        await kernel.ResetAsync(folder);
         var count = 0;
+        List<string> failures = [];
         foreach (var (index, cell) in notebook.Cells.Index().Where(entry => entry.Item.IsCode))
         {
             var clock = Stopwatch.StartNew();
@@ -31,8 +33,16 @@ internal static class NotebookRunner
             stop.ThrowIfCancellationRequested();
             cell.SetOutputs(outputs.Items, ++count);
             finished?.Invoke(cell, clock.Elapsed);
-            if (outputs.Error is { } error)
-                throw new ComputationException($"{path}, cell {index + 1} ({cell.Id}): {error}");
+            if (outputs.Error is not { } error)
+                continue;
+            failures.Add($"cell {index + 1} ({cell.Id}): {error}");
+            if (cell.StandIn() is not { } standIn || !kernel.IsAlive)
+                break;
+            await (count == 1 ? kernel.ResetAsync(folder) : kernel.AskAsync(new(KernelAction.Rewind, "", count - 1)));
+            if ((await kernel.RunAsync(standIn, limit)).Error is not null)
+                break;
         }
+        if (failures.Count > 0)
+            throw new ComputationException($"{path}, {string.Join(" Also ", failures)}");
     }
 }

@@ -40,23 +40,36 @@ internal static partial class Editions
             if (cell.IsCode)
                 cell.SetOutputs([], null);
             var metadata = cell.Json["metadata"]!.AsObject();
+            var blank = cell.ExerciseBlank();
             metadata.Remove("malaria");
             metadata["tags"]!.AsArray().RemoveAll(tag => tag.Text() is Solution or MayFail);
-            if (cell.IsCode)
-                metadata["tags"]!.AsArray().Add(MayFail);
+            if (blank is null)
+                continue;
+            metadata["malaria"] = new JsonObject { ["blank"] = NotebookJson.Lines(blank) };
+            metadata["tags"]!.AsArray().Add(MayFail);
         }
         return copy;
     }
 
     /// <summary>
-    /// A cell that holds an answer. Earlier releases left no tag on a participant's copy, so it is also known by a
-    /// line that calls its check.
+    /// An exercise's cell before it was filled in, and null for any other cell. Earlier releases left no mark on a
+    /// participant's copy, so there it is known by the line that calls its check, and its blank is empty.
     /// </summary>
-    public static bool IsExercise(this Cell cell) =>
-        cell.IsCode && (cell.HasTag(Solution) || CallOfCheck().IsMatch(cell.Source));
+    public static string? ExerciseBlank(this Cell cell)
+    {
+        var blank = cell.Json["metadata"].Member("malaria").Member("blank");
+        var isExercise =
+            cell.IsCode && (blank is not null || cell.HasTag(Solution) || CallOfCheck().IsMatch(cell.Source));
+        return isExercise ? Blank(blank) : null;
+    }
 
-    /// <summary>Whether the cells below still run when this one fails.</summary>
-    public static bool MayFailAlone(this Cell cell) => cell.IsExercise() || cell.HasTag(MayFail);
+    public static bool IsExercise(this Cell cell) => cell.ExerciseBlank() is not null;
+
+    /// <summary>
+    /// What runs unseen in place of a cell that has failed, so that the cells below find its variables. Null for a
+    /// cell whose failure stops them.
+    /// </summary>
+    public static string? StandIn(this Cell cell) => cell.ExerciseBlank() ?? (cell.HasTag(MayFail) ? "" : null);
 
     public static bool IsShown(this Cell cell, Edition edition) =>
         edition == Edition.Instructor || !cell.HasTag(InstructorOnly);

@@ -36,6 +36,16 @@ internal sealed class LiveKernel(IKernelSource pool, string folder, TimeSpan lim
             ran.Add(key);
     }
 
+    /// <summary>Runs code unseen in place of a cell that has failed. True if the cells below can now run.</summary>
+    public async Task<bool> StandInAsync(int place, string key, string code)
+    {
+        if (process is not { IsAlive: true })
+            return false;
+        var unseen = new CellOutputs();
+        await RunAsync(place, key, code, unseen);
+        return unseen.Error is null;
+    }
+
     public async Task<JsonNode?> AskAsync(KernelRequest request)
     {
         if (process is not { IsAlive: true } kernel)

@@ -158,6 +158,6 @@ internal sealed class LiveNotebook(
             if (succeeded)
                 approved.Add(cell.Source);
         }
-        return succeeded;
+        return succeeded || cell.StandIn() is { } standIn && await kernel.StandInAsync(place, key, standIn);
     }
 }

@@ -5,29 +5,21 @@ namespace MalariaNotebooks.Interactive;
 /// </summary>
 public static class Exercise
 {
-    private const int Trials = 25;
-
     /// <summary>Checks a number, to within a fraction <paramref name="tolerance"/> of the expected one.</summary>
     public static Exercise<double> Check(string id, double? answer, double expected, double tolerance = 0.01) =>
         Check(id, answer, () => expected, tolerance);
 
     /// <summary>Checks a number. The expected one is computed only once there is an answer.</summary>
     public static Exercise<double> Check(string id, double? answer, Func<double> expected, double tolerance = 0.01) =>
-        new(
-            id,
-            answer ?? double.NaN,
-            double.IsNaN,
-            given => Close(given, Sound(id, expected()), tolerance),
-            (given, other) => Close(given, other, tolerance)
-        );
+        new(id, answer ?? double.NaN, new NumberMarker(id, expected, tolerance), isGiven: answer is not null);
 
-    /// <summary>Checks a choice such as "rises", ignoring letter case and surrounding spaces.</summary>
+    /// <summary>Checks a choice such as "rises", in any letter case or by a usual synonym.</summary>
     public static Exercise<string> Check(string id, string? answer, string expected) =>
         Check(id, answer, () => expected);
 
     /// <summary>Checks a choice. The expected one is computed only once there is an answer.</summary>
     public static Exercise<string> Check(string id, string? answer, Func<string> expected) =>
-        new(id, answer, string.IsNullOrWhiteSpace, given => SameChoice(given, expected()), SameChoice);
+        Choice(id, answer, expected);
 
     /// <summary>
     /// Checks a formula in one variable, on seeded values between <paramref name="from"/> and <paramref name="to"/>.
@@ -50,41 +42,45 @@ public static class Exercise
         Func<TInput, double> expected,
         Func<Random, TInput> input,
         double tolerance = 1e-6
-    )
-    {
-        IEnumerable<TInput> Inputs()
-        {
-            var random = new Random(1);
-            return Enumerable.Range(0, Trials).Select(_ => input(random));
-        }
-        bool Same(Func<TInput, double> given, Func<TInput, double> other) =>
-            Inputs().All(x => Close(given(x), other(x), tolerance));
-        return new(
-            id,
-            answer,
-            given => Inputs().All(x => double.IsNaN(given(x))),
-            given => Same(given, x => Sound(id, expected(x))),
-            Same
-        );
-    }
+    ) => new(id, answer, new FunctionMarker<TInput>(id, expected, input, tolerance));
 
     /// <summary>Checks any answer, such as a model, with a test that says whether it is right.</summary>
     public static Exercise<T> Check<T>(string id, T? answer, Func<T, bool> isRight) =>
-        new(id, answer, given => given is double.NaN, isRight, EqualityComparer<T>.Default.Equals);
+        new(id, answer, new TestMarker<T>(isRight));
 
-    private static bool Close(double given, double expected, double tolerance) =>
-        given == expected
-        || double.IsFinite(expected)
-            && Math.Abs(given - expected) <= tolerance * (expected == 0 ? 1e-6 : Math.Abs(expected));
+    /// <summary>Checks one of several choices. The card lists them, and says so if the answer is none of them.</summary>
+    /// <param name="id">Names the exercise, such as "workshop/1.1".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="expected">Computes the right choice, once there is an answer.</param>
+    /// <param name="choices">Each may be followed by synonyms of its own: <c>"biting|bites|a"</c>.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
+    public static Exercise<string> Choice(string id, string? answer, Func<string> expected, params string[] choices) =>
+        new(id, answer, new ChoiceMarker(expected, choices));
 
-    private static bool SameChoice(string given, string other) =>
-        given.Trim().Equals(other.Trim(), StringComparison.OrdinalIgnoreCase);
+    /// <summary>Checks a formula in a model's names, such as <c>"beta / gamma"</c>, by its values.</summary>
+    /// <param name="id">Names the exercise, such as "workshop/1.2".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="model">Gives the names, and the value that the card shows.</param>
+    /// <param name="cases">Makes the versions of the model to try, once there is an answer.</param>
+    /// <param name="expected">The right value in one of them.</param>
+    /// <param name="tolerance">How far a value may be from the right one, as a fraction of it.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
+    /// <exception cref="ComputationException">There are no cases, or an expected value is NaN.</exception>
+    public static Exercise<string> Formula(
+        string id,
+        string? answer,
+        Model model,
+        Func<IEnumerable<Model>> cases,
+        Func<Model, double> expected,
+        double tolerance = 1e-6
+    ) => new(id, answer, new FormulaValuesMarker(id, model, cases, expected, tolerance));
 
-    private static double Sound(string id, double expected) =>
-        double.IsNaN(expected)
-            ? throw new ComputationException(
-                $"Exercise {id} cannot be marked: its own solution is NaN. Restore the cells above.",
-                new NotFiniteNumberException()
-            )
-            : expected;
+    /// <summary>Checks a formula in a model's names with a test of your own, such as a proof.</summary>
+    /// <param name="id">Names the exercise, such as "workshop/11.1".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="model">Gives the names, and the value that the card shows.</param>
+    /// <param name="isRight">Gets the formula in the model's own spelling.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
+    public static Exercise<string> Formula(string id, string? answer, Model model, Func<string, bool> isRight) =>
+        new(id, answer, new FormulaTestMarker(model, isRight));
 }

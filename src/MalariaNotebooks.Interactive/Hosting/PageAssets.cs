@@ -13,6 +13,7 @@ internal static partial class PageAssets
         "charts.js",
         "downloads.js",
         "sliders.js",
+        "exercises.js",
         "outputs.js",
     ];
 

@@ -70,6 +70,22 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task Exercises_that_do_not_compile_or_that_throw_let_the_next_be_marked()
+    {
+        scratch.WriteNotebook(
+            "a.ipynb",
+            ("typo", "double? x = exp(1);\nExercise.Check(\"one\", x, 2.718)"),
+            ("throws", "double? y = Symbiont.Model[\"nonsense\"];\nExercise.Check(\"two\", y, 1)"),
+            ("right", "Exercise.Check(\"three\", 8, 8)")
+        );
+        var result = await scratch.MalariaAsync("run", "a.ipynb");
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("[passed] three", result.Output);
+        Assert.Contains("(typo)", result.Error);
+        Assert.Contains("(throws)", result.Error);
+    }
+
+    [Fact]
     public async Task An_endless_cell_is_stopped_at_the_time_limit()
     {
         scratch.Write("a.ipynb", """{"cells": [{"cell_type": "code", "id": "spin", "source": "while (true) { }"}]}""");

@@ -9,7 +9,7 @@ public class ExerciseTests
     [InlineData(0.758, "wrong")]
     [InlineData(double.PositiveInfinity, "wrong")]
     public void A_number_is_marked_within_its_tolerance(double? answer, string state) =>
-        Assert.Equal(new("a", state), Assert.Single(OutputData.Exercises(Exercise.Check("a", answer, 0.75).ToHtml())));
+        Assert.Equal(state, Assert.Single(OutputData.Exercises(Exercise.Check("a", answer, 0.75).ToHtml())).State);
 
     [Theory]
     [InlineData(" Rises ", "passed")]
