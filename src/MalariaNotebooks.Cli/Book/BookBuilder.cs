@@ -4,7 +4,9 @@ using MalariaNotebooks.Cli.Figures;
 using MalariaNotebooks.Cli.Kernels;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Pages;
+using MalariaNotebooks.Cli.Reference;
 using MalariaNotebooks.Cli.Reports;
+using MalariaNotebooks.Cli.Search;
 using MalariaNotebooks.Cli.Workspaces;
 using static MalariaNotebooks.Cli.Pages.Fragments;
 
@@ -52,7 +54,8 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
         var layout = new PageLayout(Contents.Read(workspace, options.Only), options.Runtime ? Host.Browser : Host.None);
         var lessons = Lesson.ReadAll(workspace, layout.Contents.Entries, options.Edition);
         var book = new BookFolder(workspace, options.Folder);
-        await StageAsync(lessons, layout, stop);
+        var reference = Task.Run(() => ApiReference.Read(workspace), stop);
+        await Task.WhenAll(StageAsync(lessons, layout, stop), reference);
         var report = new Report([.. lessons.SelectMany(lesson => staged[lesson].Claims)], []);
         report.RequireDistinctIds();
 
@@ -68,7 +71,10 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
 
         foreach (var lesson in lessons)
             StagedLesson.CopyTo(book, layout, lesson);
-        WriteSharedFiles(book, layout, report);
+        WriteSharedFiles(book, layout, report, await reference);
+        var notebooks = lessons.Select(lesson => (lesson.Entry, lesson.Notebook));
+        var index = SearchIndex.Of(workspace, layout.Contents, notebooks, report, await reference);
+        book.Write(SearchIndex.File, SearchIndex.Script(index));
         if (options.Runtime)
             BookRuntime.Write(workspace, book);
         book.Finish();
@@ -80,7 +86,7 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
         return report;
     }
 
-    private void WriteSharedFiles(BookFolder book, PageLayout layout, Report report)
+    private void WriteSharedFiles(BookFolder book, PageLayout layout, Report report, ApiReference reference)
     {
         foreach (var (name, bytes) in BookAssets.All)
             book.Write($"assets/{name}", bytes);
@@ -89,6 +95,8 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
             book.Copy(Path.Combine(workspace.Root, file), file);
         foreach (var page in Manual.Pages(workspace))
             book.Write(Links.InBook(page.File)!, Manual.Render(workspace, layout, page));
+        foreach (var page in ApiReference.Pages)
+            book.Write(page, reference.Render(layout, page));
         book.Write("report.json", report.ToJson());
         book.Write("report.html", ReportPage.Render(layout, report));
         book.Write("index.html", FrontPage.Render(workspace, layout, report));

@@ -14,6 +14,7 @@ internal static class FrontPage
     public static string Render(Workspace workspace, PageLayout layout, Report report)
     {
         var (contents, manual) = (layout.Contents, Manual.Pages(workspace).ToList());
+        var reference = $"<li>{PageLayout.Link(Here, PageLayout.ReferencePage, "API reference")}</li>";
         var tally = Report.Verdicts.Where(verdict => report.Pending.Count == 0 && report.Count(verdict.Name) > 0);
         var proved =
             report.Pending.Count > 0 ? 0 : report.Claims.Count(claim => claim is { Basis: "proof", IsOurs: false });
@@ -36,7 +37,7 @@ internal static class FrontPage
             <h2>Contents</h2>
             <div class="chapters">
             {Each(contents.Chapters, chapter => Section(chapter.Title, chapter.Blurb, PageLayout.List(Here, chapter)))}
-            {If(manual.Count > 0, Section("Manual", "For looking things up.", $"<ol>{Each(manual, ManualItem)}</ol>"))}
+            {Section("Manual", "For looking things up.", $"<ol>{Each(manual, ManualItem)}{reference}</ol>")}
             </div>
             {If(!layout.IsLive, """
                 <footer>Every figure, as data and as an image, is in the

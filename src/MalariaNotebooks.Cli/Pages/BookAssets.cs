@@ -6,6 +6,7 @@ namespace MalariaNotebooks.Cli.Pages;
 /// <summary>The scripts, styles and fonts under a book's assets/.</summary>
 internal static class BookAssets
 {
+    public const string BookScript = "book.js";
     public const string WorkbenchScript = "workbench.js";
     public const string WorkbenchStyles = "workbench/workbench.css";
 
@@ -30,6 +31,8 @@ internal static class BookAssets
         "main.js",
     ];
 
+    private static readonly string[] BookModules = ["words.js", "ranking.js", "search.js", "access.js"];
+
     /// <summary>Its subfolders hold the workbench, its editor and the scripts of the runtime.</summary>
     public static string Folder => Path.Combine(Installation.Folder, "Web");
 
@@ -37,12 +40,7 @@ internal static class BookAssets
     public static IEnumerable<(string Name, byte[] Bytes)> Workbench =>
         [
             (WorkbenchStyles, File.ReadAllBytes(Path.Combine(Folder, WorkbenchStyles))),
-            (
-                WorkbenchScript,
-                Encoding.UTF8.GetBytes(
-                    PageAssets.Join(Modules.Select(name => File.ReadAllText(Path.Combine(Folder, "workbench", name))))
-                )
-            ),
+            (WorkbenchScript, Joined("workbench", Modules)),
         ];
 
     public static IEnumerable<(string Name, byte[] Bytes)> All =>
@@ -50,5 +48,14 @@ internal static class BookAssets
             .All.Select(asset => (asset.Key, asset.Value))
             .Concat(
                 Folders.Files(Folder, deep: false).Select(name => (name, File.ReadAllBytes(Path.Combine(Folder, name))))
-            );
+            )
+            .Append((BookScript, Book));
+
+    /// <summary>What every page runs: the search, and help for keyboards and screen readers.</summary>
+    public static byte[] Book => Joined("book", BookModules);
+
+    private static byte[] Joined(string folder, string[] modules) =>
+        Encoding.UTF8.GetBytes(
+            PageAssets.Join(modules.Select(name => File.ReadAllText(Path.Combine(Folder, folder, name))))
+        );
 }

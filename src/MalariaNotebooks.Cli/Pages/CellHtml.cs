@@ -8,10 +8,10 @@ namespace MalariaNotebooks.Cli.Pages;
 /// <summary>A cell and its outputs, as they stand on a page.</summary>
 internal static class CellHtml
 {
-    // The code is its sibling and not its child, so that the workbench finds every cell laid out alike.
-    private const string Fold = "<details class=\"cell-fold\"><summary>Code</summary></details>";
-
     public static string Anchor(string cellId) => $"cell-{cellId}";
+
+    /// <summary>Leads to a cell's code. A browser opens a fold to reach an anchor inside it.</summary>
+    public static string CodeAnchor(Cell cell) => cell.IsFolded ? $"code-{cell.Id}" : Anchor(cell.Id);
 
     /// <summary>
     /// The cells in reading order: the title comes before the one-line set-up that has to lead the file.
@@ -26,7 +26,7 @@ internal static class CellHtml
             <section class="cell {(cell.IsCode ? "code" : "prose")}{If(IsSetup(cell), " setup")}" id="{Anchor(
                 cell.Id
             )}"{Badge(cell)}>
-            {If(cell.IsFolded, Fold)}<div class="cell-source">{Source(cell, prose)}</div>
+            {If(cell.IsFolded, Fold(cell))}<div class="cell-source">{Source(cell, prose)}</div>
             <div class="cell-outputs">{Outputs(outputs, prose)}</div>
             </section>
             """;
@@ -44,10 +44,14 @@ internal static class CellHtml
             $"<div class=\"output\">{html}</div>"
         );
 
-    private static bool IsSetup(Cell cell) =>
+    public static bool IsSetup(Cell cell) =>
         cell.IsCode
         && cell.Source.StartsWith("#!import", StringComparison.Ordinal)
         && !cell.Source.TrimEnd().Contains('\n');
+
+    // The code is its sibling and not its child, so that the workbench finds every cell laid out alike.
+    private static string Fold(Cell cell) =>
+        $"<details class=\"cell-fold\"><summary>Code</summary><div id=\"{CodeAnchor(cell)}\"></div></details>";
 
     private static string Badge(Cell cell) => cell.Badge() is { } badge ? $" data-badge=\"{badge}\"" : "";
 

@@ -13,5 +13,11 @@ internal static class Fragments
         string.Concat(Enumerable.Repeat("../", from.Count(c => c == '/')))
         + string.Join('/', to.Split('/').Select(Uri.EscapeDataString));
 
+    /// <summary>
+    /// A script that leaves a value on its own element, for the page that loaded it. A page opened from disk may read
+    /// no other kind of file.
+    /// </summary>
+    public static string ValueScript(string json) => $"document.currentScript.value = {json};\n";
+
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 }

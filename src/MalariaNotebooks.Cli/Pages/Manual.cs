@@ -13,9 +13,11 @@ internal static class Manual
         let heading = File.ReadLines(path).FirstOrDefault(line => line.StartsWith('#'))
         select (file, heading?.TrimStart('#', ' ') ?? file);
 
+    public static string Text(Workspace workspace, string file) => File.ReadAllText(Path.Combine(workspace.Root, file));
+
     public static string Render(Workspace workspace, PageLayout layout, (string File, string Title) page)
     {
-        var text = new Prose(workspace, page.File).ToHtml(File.ReadAllText(Path.Combine(workspace.Root, page.File)));
+        var text = new Prose(workspace, page.File).ToHtml(Text(workspace, page.File));
         return layout.Page(
             Links.InBook(page.File)!,
             page.Title,

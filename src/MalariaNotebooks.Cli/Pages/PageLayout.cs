@@ -19,6 +19,8 @@ internal enum Host
 /// <summary>What surrounds every page: its head, the contents and the way on.</summary>
 internal sealed class PageLayout(Contents contents, Host host)
 {
+    public const string ReferencePage = "docs/api/index.html";
+
     // As under `serve`, no output can run a script of its own or call another host. Workers inherit this.
     private const string Policy =
         "default-src 'self' file: data: blob:; script-src 'self' file: data: blob: 'unsafe-eval'; "
@@ -48,10 +50,12 @@ internal sealed class PageLayout(Contents contents, Host host)
             {Each(Styles(kind), name => $"<link rel=\"stylesheet\" href=\"{Href(path, $"assets/{name}")}\">")}
             {Each(Scripts(kind), name => $"<script defer src=\"{Href(path, $"assets/{name}")}\"></script>")}
             </head>
-            <body class="{kind}-page">
+            <body class="{kind}-page"{If(IsLive, " data-live")}>
             <a class="skip" href="#main">Skip to the content</a>
             <header class="masthead">
             <a class="book-title" href="{Href(path, "index.html")}">{Html.Escape(contents.Title)}</a>
+            <button type="button" id="search-open" aria-haspopup="dialog" aria-keyshortcuts="/ Control+K"
+             title="Search the book (press /)">Search</button>
             <button type="button" id="theme-switch" aria-pressed="false">Dark</button>
             <button type="button" popovertarget="contents">Contents</button>
             </header>
@@ -110,7 +114,8 @@ internal sealed class PageLayout(Contents contents, Host host)
     private string[] Scripts(string kind)
     {
         string[] outputs = kind == "notebook" ? ["plotly.min.js", "outputs.js"] : [];
-        return HasWorkbench(kind) ? [.. outputs, BookAssets.WorkbenchScript] : outputs;
+        string[] workbench = HasWorkbench(kind) ? [BookAssets.WorkbenchScript] : [];
+        return [BookAssets.BookScript, .. outputs, .. workbench];
     }
 
     private string Navigation(string path) =>
@@ -118,6 +123,7 @@ internal sealed class PageLayout(Contents contents, Host host)
         <nav id="contents" aria-label="Contents" popover>
         {Link(path, "index.html", "Front page")}
         {Link(path, "report.html", "Reproduction report")}
+        {Link(path, ReferencePage, "API reference")}
         {Each(contents.Chapters, chapter => $"""
             <details{If(chapter.Entries.Any(entry => entry.Page == path), " open")}>
             <summary>{Html.Escape(chapter.Title)}</summary>{List(path, chapter)}</details>

@@ -53,6 +53,19 @@ internal sealed partial class Prose(Workspace workspace, string file)
             return CSharpBlock().Replace(html, code => CodeHighlighter.ToHtml(WebUtility.HtmlDecode(code.Value)));
         });
 
+    /// <summary>
+    /// HTML to take the words from, and never to show: it has the page's anchors, but is not made safe or typeset.
+    /// </summary>
+    /// <param name="say">Turns a formula's LaTeX into text.</param>
+    public static string Outline(string markdown, Func<string, string> say)
+    {
+        var text = WithoutMaths(markdown, out var formulas);
+        var document = Markdown.Parse(text, Pipeline);
+        foreach (var heading in document.Descendants<HeadingBlock>().ToList())
+            AddAnchors(heading, formulas);
+        return Slots(document.ToHtml(Pipeline), formulas, formula => Html.Escape(say(formula.Latex)));
+    }
+
     /// <summary>A heading or a blurb, fit to stand inside a link.</summary>
     public static string Inline(string markdown) =>
         markdown.Any("$*_`\\[".Contains)
@@ -81,21 +94,23 @@ internal sealed partial class Prose(Workspace workspace, string file)
     }
 
     // As in Jupyter, maths is lifted out first, so that its underscores, stars and bars mean nothing to Markdown.
+    private static string WithoutMaths(string source, out List<(string Latex, bool Display)> formulas)
+    {
+        var found = formulas = [];
+        source = source.Replace("\uE000", "");
+        return CodeOrMaths()
+            .Replace(source, match =>
+            {
+                if (!match.Groups["latex"].Success)
+                    return match.Value;
+                found.Add((Unquoted(match, source), match.Value.StartsWith("$$", StringComparison.Ordinal)));
+                return $"\uE000{found.Count - 1}\uE001";
+            });
+    }
+
     private static string WithMaths(string source, Func<string, List<(string Latex, bool Display)>, string> render)
     {
-        var formulas = new List<(string Latex, bool Display)>();
-        source = source.Replace("\uE000", "");
-        var html = render(
-            CodeOrMaths()
-                .Replace(source, match =>
-                {
-                    if (!match.Groups["latex"].Success)
-                        return match.Value;
-                    formulas.Add((Unquoted(match, source), match.Value.StartsWith("$$", StringComparison.Ordinal)));
-                    return $"\uE000{formulas.Count - 1}\uE001";
-                }),
-            formulas
-        );
+        var html = render(WithoutMaths(source, out var formulas), formulas);
         // A browser may break a line on either side of an image, which would strand a bracket or a full stop.
         html = PunctuatedSlot()
             .Replace(html, match =>

@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using MalariaNotebooks.Cli.Book;
 using MalariaNotebooks.Cli.Notebooks;
+using MalariaNotebooks.Cli.Reference;
 using MalariaNotebooks.Cli.Reports;
+using MalariaNotebooks.Cli.Search;
 using MalariaNotebooks.Cli.Workspaces;
 
 namespace MalariaNotebooks.Cli.Workbench;
@@ -49,6 +51,14 @@ internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan li
             [.. lessons.Values.SelectMany(claims => claims ?? [])],
             [.. contents.Entries.Where(e => lessons.GetValueOrDefault(e) is null)]
         );
+    }
+
+    /// <summary>The book's text as it now stands on disk, with the claims whose results are up to date.</summary>
+    public List<SearchedPage> ReadSearchIndex()
+    {
+        var contents = Contents.Read(workspace);
+        var notebooks = ReadLessons(contents).Select(lesson => (lesson.Entry, lesson.Notebook));
+        return SearchIndex.Of(workspace, contents, notebooks, ReadReport(contents), ApiReference.Read(workspace));
     }
 
     /// <summary>Runs the next shipped notebook that the report lacks. False when there is none.</summary>

@@ -1,6 +1,8 @@
 using MalariaNotebooks.Cli.Book;
 using MalariaNotebooks.Cli.Pages;
+using MalariaNotebooks.Cli.Reference;
 using MalariaNotebooks.Cli.Reports;
+using MalariaNotebooks.Cli.Search;
 using MalariaNotebooks.Cli.Workspaces;
 using MalariaNotebooks.Interactive;
 using Microsoft.AspNetCore.Http;
@@ -22,6 +24,8 @@ internal sealed class PageRoutes(LiveBook book)
         if (!HttpMethods.IsGet(context.Request.Method))
             return Results.StatusCode(StatusCodes.Status405MethodNotAllowed);
         var path = context.Request.Path.Value is { Length: > 1 } given ? given[1..] : "index.html";
+        if (path == SearchIndex.File)
+            return Results.Text(SearchIndex.Script(book.ReadSearchIndex()), "text/javascript; charset=utf-8");
         if (path.Split('/', 2) is ["assets", var asset])
             return Asset(asset, context.Response);
         if (path.StartsWith("data/", StringComparison.Ordinal))
@@ -33,6 +37,8 @@ internal sealed class PageRoutes(LiveBook book)
             return Page(FrontPage.Render(book.Workspace, layout, book.ReadReport(contents)));
         if (path == "report.html")
             return Page(ReportPage.Render(layout, book.ReadReport(contents)));
+        if (ApiReference.Pages.Contains(path))
+            return Page(ApiReference.Read(book.Workspace).Render(layout, path));
         if (path == "report.json")
             return Results.Text(book.ReadReport(contents).ToJson(), "application/json");
         if (contents.Entries.FirstOrDefault(entry => entry.Page == path || entry.Path == path) is not { } entry)
@@ -64,6 +70,8 @@ internal sealed class PageRoutes(LiveBook book)
         response.Headers.CacheControl = "private, no-cache";
         if (PageAssets.All.TryGetValue(name, out var bytes))
             return Results.Bytes(bytes, type, entityTag: new($"\"{Installation.Key}\""));
+        if (name == BookAssets.BookScript)
+            return Results.Bytes(BookAssets.Book, type);
         if (name == BookAssets.WorkbenchScript)
             return Results.Bytes(BookAssets.Workbench.First(asset => asset.Name == name).Bytes, type);
         return new Workspace(BookAssets.Folder).Resolve(name) is { } file ? Results.File(file, type) : NotFound;

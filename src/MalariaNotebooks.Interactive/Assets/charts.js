@@ -1,3 +1,4 @@
+import { darkChart, isDark, watchTheme } from "./dark.js";
 import { parseChart } from "./untrusted.js";
 
 const NARROW = 560;
@@ -20,6 +21,25 @@ const resizes = new ResizeObserver((entries) => {
   }
 });
 
+let isPrinting = false;
+
+/** Keeps the charts in the page's theme on screen, and light on paper. */
+export function followTheme() {
+  const redraw = () => {
+    const theme = isDark() && !isPrinting ? "dark" : "light";
+    for (const chart of document.querySelectorAll(`.mo-chart[data-drawn-in]:not([data-drawn-in="${theme}"])`)) {
+      if (chart instanceof HTMLElement) void drawChart(chart);
+    }
+  };
+  watchTheme(redraw);
+  for (const type of ["beforeprint", "afterprint"]) {
+    addEventListener(type, () => {
+      isPrinting = type === "beforeprint";
+      redraw();
+    });
+  }
+}
+
 /**
  * Draws a chart from its data-plotly attribute, or updates the one already there. Sets data-drawn when done.
  * @param {HTMLElement} element
@@ -40,7 +60,10 @@ export async function drawChart(element) {
     // A page is printed without being drawn again, so the chart is scaled to the paper.
     element.style.setProperty("--mo-print-zoom", String(Math.min(1, PRINTED_WIDTH / width)));
     resizes.observe(element);
-    await window.Plotly.react(element, chart.data, layout, CONFIG);
+    const dark = isDark() && !isPrinting;
+    const shown = dark ? darkChart(chart.data, layout) : { data: chart.data, layout };
+    element.dataset.drawnIn = dark ? "dark" : "light";
+    await window.Plotly.react(element, shown.data, shown.layout, CONFIG);
     element.dataset.drawn = "true";
   } catch (error) {
     element.textContent = `This chart could not be drawn: ${error instanceof Error ? error.message : error}`;

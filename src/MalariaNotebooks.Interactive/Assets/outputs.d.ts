@@ -5,10 +5,17 @@ interface ChartLayout {
   margin?: { t: number };
   /** `heading` is the height that the title takes. */
   meta?: { heading?: number };
+  font?: object;
+  shapes?: { label?: { font?: object } }[];
+  [setting: string]: unknown;
+}
+
+interface Trace {
+  type?: unknown;
 }
 
 interface Chart {
-  data: object[];
+  data: Trace[];
   layout: ChartLayout;
   narrow?: ChartLayout;
 }

@@ -1,4 +1,4 @@
-import { drawChart } from "./charts.js";
+import { drawChart, followTheme } from "./charts.js";
 import { addDownloads } from "./downloads.js";
 import { connectSliders } from "./sliders.js";
 
@@ -32,6 +32,7 @@ function start() {
       if (node instanceof HTMLElement && node.isConnected && !node.closest(".mo-frame")) draw(node);
     }
   }).observe(document.body, { childList: true, subtree: true });
+  followTheme();
   draw(document, true);
 }
 

@@ -58,6 +58,7 @@ internal static class ClaimCard
             : Side(claim.AsPrinted);
         List<Step> steps = [.. claim.AsPrinted.Steps, .. claim.AsCorrected?.Steps ?? []];
         return $"<div class=\"mo mo-card mo-claim mo-{Looks[data.Verdict].Tone} {Html.NoMathJax}\""
+            + $" role=\"group\" aria-label=\"{Html.Escape($"Claim {claim.Id}: {data.Verdict.Replace('-', ' ')}")}\""
             + $"{Html.Data("claim", JsonSerializer.Serialize(data, JsonSerializerOptions.Web))}"
             + $"{StepExport.Attribute(steps)}>"
             + $"<p class=\"mo-card-head\">{Badge(data.Verdict)} {Tags(data.Verdict, data)} <span class=\"mo-id\">"

@@ -10,6 +10,7 @@ internal static partial class PageAssets
     private static readonly string[] Modules =
     [
         "untrusted.js",
+        "dark.js",
         "charts.js",
         "downloads.js",
         "sliders.js",

@@ -37,7 +37,7 @@ internal static class BookRuntime
             Packs = packs[..^1].Select(pack => new { pack.Name, pack.Length }),
             Extras = packs[^1].Name,
         };
-        book.Write($"{Folder}/index.js", Pack.Script(JsonSerializer.Serialize(index, KernelWire.Json)));
+        book.Write($"{Folder}/index.js", Fragments.ValueScript(JsonSerializer.Serialize(index, KernelWire.Json)));
 
         foreach (var file in Folders.Files(Path.Combine(BookAssets.Folder, "monaco")))
             book.Copy(Path.Combine(BookAssets.Folder, "monaco", file), $"assets/monaco/{file}");

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using MalariaNotebooks.Cli.Kernels;
+using MalariaNotebooks.Cli.Pages;
 
 namespace MalariaNotebooks.Cli.Book;
 
@@ -23,11 +24,8 @@ internal static class Pack
             }
         }
         var index = JsonSerializer.Serialize(parts, KernelWire.Json);
-        return Script($"{{\"parts\":{index},\"data\":\"{Convert.ToBase64String(packed.ToArray())}\"}}");
+        return Fragments.ValueScript($"{{\"parts\":{index},\"data\":\"{Convert.ToBase64String(packed.ToArray())}\"}}");
     }
-
-    /// <summary>A script that leaves a value on its own element, for the page that loaded it.</summary>
-    public static string Script(string json) => $"document.currentScript.value = {json};\n";
 
     private sealed record Part(string Name, int Size);
 }
