@@ -48,7 +48,7 @@ public static class Exercise
     public static Exercise<T> Check<T>(string id, T? answer, Func<T, bool> isRight) =>
         new(id, answer, new TestMarker<T>(isRight));
 
-    /// <summary>Checks one of several choices. The card lists them, and says so if the answer is none of them.</summary>
+    /// <summary>Checks one of several choices. The card lists them if the answer is none of them.</summary>
     /// <param name="id">Names the exercise, such as "workshop/1.1".</param>
     /// <param name="answer">What the reader gave; null for nothing yet.</param>
     /// <param name="expected">Computes the right choice, once there is an answer.</param>

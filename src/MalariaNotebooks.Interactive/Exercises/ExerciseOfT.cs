@@ -78,7 +78,7 @@ public sealed record Exercise<T> : IOutput
     public Exercise<T> Because(string reason) =>
         State == ExerciseCard.Passed ? this with { Card = Card with { Reason = reason } } : this;
 
-    /// <summary>What to show below the card once there is an answer, right or wrong, such as the predicted run.</summary>
+    /// <summary>What to show below the card once there is an answer, right or wrong, such as a run.</summary>
     /// <param name="run">Gets the answer, and gives anything that a cell can show.</param>
     public Exercise<T> Showing(Func<T, object> run)
     {
