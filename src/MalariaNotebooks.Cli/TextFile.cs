@@ -16,7 +16,7 @@ internal static class TextFile
     {
         try
         {
-            return File.ReadAllText(path, Strict);
+            return BusyFile.Retry(path, () => File.ReadAllText(path, Strict));
         }
         catch (DecoderFallbackException e)
         {

@@ -9,12 +9,14 @@ namespace MalariaNotebooks.Cli.Book;
 /// </summary>
 internal sealed class Lesson
 {
-    public Lesson(Workspace workspace, Entry entry, Edition edition, string inputsKey)
+    /// <param name="source">What to take in place of the entry's file.</param>
+    public Lesson(Workspace workspace, Entry entry, Edition edition, Inputs inputs, Notebook? source = null)
     {
-        (Entry, InputsKey) = (entry, inputsKey);
-        Source = Notebook.Read(entry.File);
+        Entry = entry;
+        InputsKey = inputs.Key;
+        Source = source ?? Notebook.Read(entry.File);
         Notebook = Source.For(edition);
-        Keys = ResultCache.Keys(Notebook, inputsKey);
+        Keys = inputs.KeysOf(Notebook);
         Cache = new(workspace, entry, Source, edition);
     }
 
@@ -36,9 +38,9 @@ internal sealed class Lesson
         [
             .. from entry in entries
             group entry by entry.Folder into folder
-            let inputsKey = workspace.InputsKey(folder.Key)
+            let inputs = new Inputs(workspace, folder.Key)
             from entry in folder
-            select new Lesson(workspace, entry, edition, inputsKey),
+            select new Lesson(workspace, entry, edition, inputs),
         ];
 
     /// <summary>Runs every cell and saves the results.</summary>

@@ -5,7 +5,7 @@ using MalariaNotebooks.Cli.Workspaces;
 
 namespace MalariaNotebooks.Cli.Book;
 
-/// <param name="Key">What the outputs were computed from; see <see cref="ResultCache.Keys"/>.</param>
+/// <param name="Key">What the outputs were computed from; see <see cref="Inputs.KeysOf"/>.</param>
 internal sealed record CellResult(string Key, IReadOnlyList<JsonObject> Outputs)
 {
     public bool Failed => Outputs.Any(output => output.ErrorText() is not null);
@@ -16,7 +16,7 @@ internal enum RunOrder
     /// <summary>One run from top to bottom, without a failure. Only these are published.</summary>
     Built,
 
-    /// <summary>Cells that a reader ran, in any order.</summary>
+    /// <summary>Cells that a reader ran, which may be only the first few.</summary>
     Live,
 }
 
@@ -29,16 +29,6 @@ internal sealed class ResultCache(Workspace workspace, Entry entry, Notebook sou
             edition == Edition.Instructor && Editions.Differ(source) ? "instructor" : "notebooks",
             entry.Path
         );
-
-    /// <summary>For each code cell, a key over the library, the data, its own code and all the code above it.</summary>
-    public static Dictionary<string, string> Keys(Notebook notebook, string inputsKey)
-    {
-        var key = inputsKey;
-        return notebook.CodeCells.ToDictionary(
-            cell => cell.Id,
-            cell => key = Fingerprint.Of(key, cell.Id, cell.Source)
-        );
-    }
 
     public Dictionary<string, CellResult> Read(RunOrder kind) =>
         JsonFile.Read<Dictionary<string, CellResult>>(PathOf(kind, "outputs")) ?? [];

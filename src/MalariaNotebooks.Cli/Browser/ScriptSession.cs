@@ -34,6 +34,8 @@ internal sealed partial class ScriptSession : ICellSession
     static ScriptSession() =>
         AssemblyLoadContext.Default.Resolving += (_, name) => Loaded.GetValueOrDefault(name.Name!);
 
+    public IEnumerable<object?> Scripts => scripts.Take(previous is null ? 0 : ScriptCompiler.Count(previous) + 1);
+
     public void Rewind(int cells)
     {
         afterEachCell.RemoveRange(cells, afterEachCell.Count - cells);

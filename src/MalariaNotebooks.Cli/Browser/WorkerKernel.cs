@@ -46,6 +46,7 @@ internal sealed partial class WorkerKernel : KernelClient
     /// <summary>Keeps no spare, since a phone has no memory for one.</summary>
     public sealed class Source : IKernelSource
     {
-        public Task<KernelClient> TakeAsync() => Task.FromResult<KernelClient>(new WorkerKernel());
+        public Task<KernelClient> TakeAsync(Action<string> waiting, CancellationToken stop) =>
+            Task.FromResult<KernelClient>(new WorkerKernel());
     }
 }

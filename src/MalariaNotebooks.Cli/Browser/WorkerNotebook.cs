@@ -91,7 +91,7 @@ internal sealed class WorkerNotebook : IDisposable
         {
             return JsonSerializer.Serialize(new Outcome(IsConflict: true, Value: e.Current), KernelWire.Json);
         }
-        catch (Exception e) when (e is InputException or IOException)
+        catch (Exception e) when (e is InputException or ComputationException or IOException)
         {
             return JsonSerializer.Serialize(new Outcome(Error: e.Message), KernelWire.Json);
         }
@@ -109,24 +109,10 @@ internal sealed class WorkerNotebook : IDisposable
         while (true)
         {
             var change = live.State.NextChange;
-            var view = View(since);
+            var view = live.State.SafeView(since, Console.Error.WriteLine);
             since = view.Version;
             tell(JsonSerializer.Serialize(view, KernelWire.Json));
             await change;
-        }
-    }
-
-    // One cell that cannot be shown must not end the news of all the others.
-    private NotebookView View(long since)
-    {
-        try
-        {
-            return live.State.View(since);
-        }
-        catch (Exception e) when (e is not OutOfMemoryException)
-        {
-            var problem = $"A change could not be shown. Reload the page; your edits are kept. ({e.Message})";
-            return live.State.View(since: long.MaxValue) with { Problem = problem };
         }
     }
 

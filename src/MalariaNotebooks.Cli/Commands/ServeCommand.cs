@@ -43,9 +43,9 @@ internal sealed class ServeCommand : Command
             throw new InputException($"--port is {wanted}. Give a number from 0 to 65535.");
         var workspace = Workspace.Find();
         Contents.Read(workspace);
-        using var book = new LiveBook(workspace, edition.Read(parsed), timeout.Read(parsed));
-        await using var server = await WorkbenchServer.StartAsync(book, wanted ?? UsualPort, proxy, console.Error)
-            ?? (wanted is null ? await WorkbenchServer.StartAsync(book, 0, proxy, console.Error) : null)
+        using var book = new LiveBook(workspace, edition.Read(parsed), timeout.Read(parsed), console.Error);
+        await using var server = await WorkbenchServer.StartAsync(book, wanted ?? UsualPort, proxy)
+            ?? (wanted is null ? await WorkbenchServer.StartAsync(book, 0, proxy) : null)
             ?? throw new InputException(
                 $"Port {wanted} is in use or not allowed. Choose another with --port, or 0 for any."
             );

@@ -5,6 +5,9 @@ namespace MalariaNotebooks.Cli.Kernels;
 /// <summary>One notebook's variables, and the compiler that knows them. Lines and columns count from 0.</summary>
 internal interface ICellSession : IDisposable
 {
+    /// <summary>The objects that the compiler has made of the cells so far, whose fields are the variables.</summary>
+    IEnumerable<object?> Scripts { get; }
+
     /// <summary>
     /// Goes back to just after a cell, so that one run again cannot see a variable declared further down.
     /// </summary>

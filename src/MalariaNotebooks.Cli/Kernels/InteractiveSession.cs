@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Microsoft.CodeAnalysis;
@@ -23,6 +24,12 @@ internal sealed class InteractiveSession : ICellSession
         kernel = new CompositeKernel { csharp }.UseImportMagicCommand();
         kernel.DefaultKernelName = Language;
     }
+
+    // The compiler's own list of variables leaves out the private ones.
+    public IEnumerable<object?> Scripts =>
+        csharp.ScriptState is { } state
+            ? ((object?[])Hidden(Hidden(state, "<ExecutionState>k__BackingField"), "_submissionStates")).Skip(1)
+            : [];
 
     public void Rewind(int cells)
     {
@@ -84,6 +91,11 @@ internal sealed class InteractiveSession : ICellSession
     // The kernel offers no way back, though the compiler's states allow one. Its version is pinned.
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_ScriptState")]
     private static extern void SetScriptState(CSharpKernel kernel, ScriptState state);
+
+    private static object Hidden(object owner, string field) =>
+        (owner is ScriptState ? typeof(ScriptState) : owner.GetType())
+            .GetField(field, BindingFlags.Instance | BindingFlags.NonPublic)!
+            .GetValue(owner)!;
 
     private async Task<IEnumerable<T>> AskAsync<T>(KernelCommand command) =>
         (await kernel.SendAsync(command)).Events.OfType<T>();

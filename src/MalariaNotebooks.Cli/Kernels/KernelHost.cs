@@ -12,6 +12,7 @@ namespace MalariaNotebooks.Cli.Kernels;
 internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> reply) : IDisposable
 {
     private readonly IDictionary environment = Environment.GetEnvironmentVariables();
+    private readonly Dictionary<int, Checkpoint> checkpoints = [];
     private ICellSession session = newSession();
 
     /// <summary>The place in its notebook of the next cell to run.</summary>
@@ -32,17 +33,19 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
                 Directory.SetCurrentDirectory(request.Text);
                 session = newSession();
                 place = 0;
+                checkpoints.Clear();
                 // The compiler holds each session's copies of the libraries outside the heap, where no collection is
                 // prompted.
                 GC.Collect();
                 return null;
             case KernelAction.Rewind:
-                session.Rewind(request.Line);
-                place = request.Line;
-                return null;
+                return TryRewind(request.Line);
             case KernelAction.Run:
-                SliderRegistry.BeginCell(place++);
-                await RunAsync(request.Text);
+                SliderRegistry.BeginCell(place);
+                if (await RunAsync(request.Text))
+                    place++;
+                else if (place > 0)
+                    session.Rewind(place);
                 return null;
             case KernelAction.Complete:
                 return await session.CompleteAsync(request.Text, request.Line, request.Column);
@@ -51,8 +54,32 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
             case KernelAction.Diagnose:
                 return await session.DiagnoseAsync(request.Text);
             default:
-                return Slide(request.Text, request.Values ?? []);
+                // Sliders draw with the variables as their cell left them, whatever a later one has assigned.
+                return (checkpoints.GetValueOrDefault(request.Line) ?? MarkPlace()).Visit(() =>
+                    Slide(request.Text, request.Values ?? [])
+                );
         }
+    }
+
+    /// <summary>Only a live notebook asks for checkpoints, so a run from top to bottom pays nothing for them.</summary>
+    private Checkpoint MarkPlace()
+    {
+        if (!checkpoints.TryGetValue(place, out var checkpoint))
+            checkpoints[place] = checkpoint = new(session.Scripts);
+        return checkpoint;
+    }
+
+    private bool TryRewind(int cells)
+    {
+        var isUntouched = cells == place && !checkpoints.ContainsKey(cells);
+        if (!isUntouched && checkpoints.GetValueOrDefault(cells)?.TryRestore() != true)
+            return false;
+        session.Rewind(cells);
+        place = cells;
+        foreach (var later in checkpoints.Keys.Where(other => other > cells).ToList())
+            checkpoints.Remove(later);
+        MarkPlace();
+        return true;
     }
 
     // The process serves one notebook after another, and none may depend on which came before it.
@@ -80,15 +107,24 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
         }
     }
 
-    private async Task RunAsync(string code)
+    private async Task<bool> RunAsync(string code)
     {
+        var succeeded = true;
         try
         {
-            await session.RunAsync(code, Send);
+            await session.RunAsync(code, Forward);
         }
         catch (IOException e)
         {
-            Send(new(Output.Error(nameof(IOException), e.Message)));
+            Forward(new(Output.Error(nameof(IOException), e.Message)));
+        }
+        return succeeded;
+
+        void Forward(KernelReply message)
+        {
+            if (message.Output?.ErrorText() is not null)
+                succeeded = false;
+            Send(message);
         }
     }
 

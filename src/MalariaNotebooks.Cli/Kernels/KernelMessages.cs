@@ -9,14 +9,16 @@ internal enum KernelAction
     /// <summary>Forget every variable and move to the folder in <c>Text</c>.</summary>
     Reset,
 
-    /// <summary>Forget what was declared after the first <c>Line</c> cells that ran without a failure.</summary>
+    /// <summary>
+    /// Go back to just after the first <c>Line</c> cells. Answers false if they must run again to get there.
+    /// </summary>
     Rewind,
     Run,
     Complete,
     Hover,
     Diagnose,
 
-    /// <summary>Redraw the slider whose id is in <c>Text</c> at <c>Values</c>.</summary>
+    /// <summary>Redraw the sliders <c>Text</c> at <c>Values</c>. Their cell is number <c>Line</c>, from 1.</summary>
     Slide,
 }
 

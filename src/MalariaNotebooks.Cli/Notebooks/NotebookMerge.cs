@@ -15,6 +15,7 @@ internal static class NotebookMerge
         var before = basis.Cells.ToDictionary(cell => cell.Id);
         var deleted = before.Keys.Except(edited.Cells.Select(cell => cell.Id)).ToHashSet();
         var cells = newer.Cells.Where(cell => !deleted.Contains(cell.Id)).ToList();
+        KeepMoves(cells, [.. basis.Cells.Select(cell => cell.Id)], [.. edited.Cells.Select(cell => cell.Id)]);
         var above = -1;
         foreach (var cell in edited.Cells)
         {
@@ -30,5 +31,15 @@ internal static class NotebookMerge
         var merged = newer.Clone();
         merged.Cells = cells;
         return merged;
+    }
+
+    /// <summary>If the reader has moved a cell, their cells take their order, and new ones stay in place.</summary>
+    private static void KeepMoves(List<Cell> cells, List<string> before, List<string> edited)
+    {
+        if (before.Intersect(edited).SequenceEqual(edited.Intersect(before)))
+            return;
+        var known = cells.Index().Where(cell => edited.Contains(cell.Item.Id)).ToList();
+        foreach (var (slot, cell) in known.Zip(known.OrderBy(cell => edited.IndexOf(cell.Item.Id))))
+            cells[slot.Index] = cell.Item;
     }
 }

@@ -15,4 +15,11 @@ internal sealed record CellView(
     string? Outputs
 );
 
-internal sealed record NotebookView(long Version, bool Busy, string? Problem, IReadOnlyList<CellView> Cells);
+internal sealed record NotebookView(long Version, bool Busy, string? Problem, IReadOnlyList<CellView> Cells)
+{
+    /// <summary>Ways out of the problem, by their names in Web/workbench/remedies.js.</summary>
+    public IReadOnlyList<string> Remedies { get; init; } = [];
+
+    /// <summary>Under <c>serve</c>, tells this workspace and edition from others at the same address.</summary>
+    public string? Home { get; init; }
+}

@@ -3,9 +3,9 @@ using MalariaNotebooks.Cli.Kernels;
 namespace MalariaNotebooks.Cli.Workbench;
 
 /// <summary>
-/// The server's kernels: a few in use, the least recently used giving way, and one spare that has warmed up.
+/// The server's kernels: a few in use, of which the longest idle gives way, and one spare that has warmed up.
 /// </summary>
-internal sealed class KernelPool : IKernelSource, IDisposable
+internal sealed class KernelPool(Func<KernelClient> start, TextWriter log) : IKernelSource, IDisposable
 {
     public const int MaxInUse = 3;
 
@@ -19,8 +19,12 @@ internal sealed class KernelPool : IKernelSource, IDisposable
     ];
 
     private readonly Lock gate = new();
-    private readonly List<KernelProcess> inUse = [];
-    private KernelProcess? spare;
+    private readonly HashSet<KernelClient> held = [];
+
+    /// <summary>The longest idle comes first.</summary>
+    private readonly List<KernelClient> idle = [];
+    private TaskCompletionSource released = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private KernelClient? spare;
     private Task warming = Task.CompletedTask;
     private bool closed;
 
@@ -30,55 +34,94 @@ internal sealed class KernelPool : IKernelSource, IDisposable
         {
             if (closed || spare is not null)
                 return;
-            spare = new();
+            spare = start();
             warming = WarmAsync(spare);
         }
     }
 
-    public async Task<KernelClient> TakeAsync()
+    public async Task<KernelClient> TakeAsync(Action<string> waiting, CancellationToken stop)
     {
-        KernelProcess kernel;
-        Task ready;
-        lock (gate)
+        while (true)
         {
-            if (closed)
-                throw new OperationCanceledException();
-            (kernel, ready) = spare is { IsAlive: true } ? (spare, warming) : (new(), Task.CompletedTask);
-            spare = null;
-            inUse.RemoveAll(other => !other.IsAlive);
-            if (inUse.Count == MaxInUse)
+            KernelClient? kernel;
+            Task ready;
+            lock (gate)
             {
-                inUse[0].Stop($"Only {MaxInUse} notebooks keep their variables at once. Run the cell again.");
-                inUse.RemoveAt(0);
+                if (closed)
+                    throw new OperationCanceledException();
+                kernel = TryMakeRoom() ? HoldNew() : null;
+                ready = kernel is null ? released.Task : warming;
             }
-            inUse.Add(kernel);
+            if (kernel is not null)
+            {
+                await ready;
+                return kernel;
+            }
+            waiting(
+                $"{MaxInUse} other notebooks are running. This one starts when one of them ends or is interrupted."
+            );
+            await ready.WaitAsync(stop);
         }
-        await ready;
-        return kernel;
     }
 
-    public void MarkUsed(KernelClient kernel)
+    public bool TryHold(KernelClient kernel)
+    {
+        lock (gate)
+            return kernel.IsAlive && idle.Remove(kernel) && held.Add(kernel);
+    }
+
+    public void Release(KernelClient kernel)
     {
         lock (gate)
         {
-            if (kernel is KernelProcess process && inUse.Remove(process))
-                inUse.Add(process);
+            if (held.Remove(kernel))
+                idle.Add(kernel);
+            released.SetResult();
+            released = new(TaskCreationOptions.RunContinuationsAsynchronously);
         }
     }
 
     public void Dispose()
     {
+        List<IDisposable> kernels;
         lock (gate)
         {
             closed = true;
-            spare?.Dispose();
-            inUse.ForEach(kernel => kernel.Dispose());
+            kernels = [.. held.Concat(idle).Append(spare).OfType<IDisposable>()];
         }
+        kernels.ForEach(kernel => kernel.Dispose());
     }
 
-    private async Task WarmAsync(KernelProcess kernel)
+    private bool TryMakeRoom()
     {
-        foreach (var request in WarmUp.TakeWhile(_ => spare == kernel))
-            await kernel.AskAsync(request);
+        idle.RemoveAll(kernel => !kernel.IsAlive);
+        if (held.Count + idle.Count < MaxInUse)
+            return true;
+        if (idle is not [var longest, ..])
+            return false;
+        longest.Stop($"Only {MaxInUse} notebooks keep their variables at once.");
+        return idle.Remove(longest);
+    }
+
+    private KernelClient HoldNew()
+    {
+        var kernel = spare is { IsAlive: true } ? spare : start();
+        spare = null;
+        held.Add(kernel);
+        return kernel;
+    }
+
+    private async Task WarmAsync(KernelClient kernel)
+    {
+        try
+        {
+            foreach (var request in WarmUp.TakeWhile(_ => spare == kernel))
+                await kernel.AskAsync(request);
+        }
+        catch (Exception e)
+        {
+            kernel.Stop($"The kernel could not be prepared: {e.Message}");
+            await log.WriteLineAsync($"malaria: {e}");
+        }
     }
 }

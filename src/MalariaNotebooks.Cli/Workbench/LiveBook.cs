@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using MalariaNotebooks.Cli.Book;
+using MalariaNotebooks.Cli.Kernels;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Reference;
 using MalariaNotebooks.Cli.Reports;
@@ -9,17 +10,23 @@ using MalariaNotebooks.Cli.Workspaces;
 namespace MalariaNotebooks.Cli.Workbench;
 
 /// <summary>Everything that one run of <c>malaria serve</c> holds: the open notebooks and their kernels.</summary>
-internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan limit) : IDisposable
+/// <param name="log">Where to describe the tool's own failures.</param>
+internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan limit, TextWriter log) : IDisposable
 {
     private readonly ShippedNotebooks shipped = new(workspace);
     private readonly ConcurrentDictionary<string, LiveNotebook> open = [];
     private readonly SemaphoreSlim reportTurn = new(1);
     private readonly HashSet<string> triedForReport = [];
-    private Kernels.KernelClient? reportKernel;
+    private KernelClient? reportKernel;
 
     public Workspace Workspace => workspace;
 
-    public KernelPool Kernels { get; } = new();
+    public KernelPool Kernels { get; } = new(() => new KernelProcess(), log);
+
+    public ReaderFiles Files { get; } = new(workspace);
+
+    /// <summary>See <see cref="Pages.NotebookView.Home"/>.</summary>
+    public string Home { get; } = Fingerprint.Of(workspace.Root, $"{edition}")[..12];
 
     /// <summary>Null unless the path is that of a notebook of the book.</summary>
     public async Task<LiveNotebook?> OpenAsync(string path)
@@ -39,6 +46,39 @@ internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan li
             )
         );
     }
+
+    /// <summary>Gives a notebook's file another name, and returns its path.</summary>
+    public string Rename(LiveNotebook notebook, string name)
+    {
+        var entry = notebook.State.Lesson.Entry;
+        var path = Files.Rename(entry, name);
+        if (path != entry.Path && open.TryRemove(entry.Path, out _))
+            notebook.Interrupt();
+        return path;
+    }
+
+    /// <summary>Has every open notebook look again at the data.</summary>
+    public void ReloadInputs()
+    {
+        foreach (var notebook in open.Values)
+            notebook.State.ReloadInputs();
+    }
+
+    /// <summary>Does work that no request waits for, and tells the page and the terminal if it fails.</summary>
+    public async Task WatchAsync(LiveNotebook notebook, Func<Task> work)
+    {
+        try
+        {
+            await work();
+        }
+        catch (Exception e) when (e is not OperationCanceledException)
+        {
+            Log(e);
+            notebook.State.ShowFailure(e);
+        }
+    }
+
+    public void Log(Exception failure) => log.WriteLine($"malaria: {failure}");
 
     /// <summary>
     /// The claims of every notebook whose results are up to date, and the notebooks whose results are not.
@@ -82,10 +122,7 @@ internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan li
                     continue;
                 }
 
-                if (reportKernel is not { IsAlive: true })
-                    reportKernel = await Kernels.TakeAsync();
-                Kernels.MarkUsed(reportKernel);
-                await lesson.RunAsync(reportKernel, limit, CancellationToken.None);
+                await RunForReportAsync(lesson, stop);
                 return true;
             }
             return false;
@@ -102,6 +139,20 @@ internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan li
     }
 
     public void Dispose() => Kernels.Dispose();
+
+    private async Task RunForReportAsync(Lesson lesson, CancellationToken stop)
+    {
+        if (reportKernel is null || !Kernels.TryHold(reportKernel))
+            reportKernel = await Kernels.TakeAsync(waiting: _ => { }, stop);
+        try
+        {
+            await lesson.RunAsync(reportKernel, limit, CancellationToken.None);
+        }
+        finally
+        {
+            Kernels.Release(reportKernel);
+        }
+    }
 
     private List<Lesson> ReadLessons(Contents contents) =>
         Lesson.ReadAll(workspace, contents.Entries.Where(entry => entry.IsReadable), edition);

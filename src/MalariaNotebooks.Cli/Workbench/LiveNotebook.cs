@@ -1,10 +1,14 @@
 using System.Text.Json.Nodes;
+using MalariaNotebooks.Cli.Book;
 using MalariaNotebooks.Cli.Kernels;
 using MalariaNotebooks.Cli.Notebooks;
 
 namespace MalariaNotebooks.Cli.Workbench;
 
-/// <summary>Decides which of an open notebook's cells run, and when.</summary>
+/// <summary>
+/// Decides which of an open notebook's cells run, and when. Whatever the order in which the reader runs them, each
+/// result is the one that a run from the top would give.
+/// </summary>
 /// <param name="approved">
 /// Code that may run unasked: what was shipped, and what the reader has run without a failure.
 /// </param>
@@ -19,7 +23,19 @@ internal sealed class LiveNotebook(
     private static readonly TimeSpan ShowProgressEvery = TimeSpan.FromMilliseconds(500);
 
     private readonly SemaphoreSlim turn = new(1);
-    private int interruptions;
+
+    /// <summary>What the reader last typed in each cell.</summary>
+    private readonly Dictionary<string, string> typed = [];
+    private CancellationTokenSource interruption = new();
+
+    /// <summary>Why cells are being run, which decides what may run.</summary>
+    private enum Cause
+    {
+        Unasked,
+        Slider,
+        Run,
+        RunAll,
+    }
 
     public NotebookState State => state;
 
@@ -30,12 +46,13 @@ internal sealed class LiveNotebook(
     /// </summary>
     public async Task RunAsync(string? id)
     {
+        state.ReloadIfChanged();
         if ((id ?? state.Lesson.Keys.Keys.LastOrDefault()) is not { } last)
             return;
         state.Queue(last);
         try
         {
-            await RunThroughAsync(last, asked: true, fromTop: id is null);
+            await RunThroughAsync(last, id is null ? Cause.RunAll : Cause.Run);
         }
         finally
         {
@@ -45,8 +62,10 @@ internal sealed class LiveNotebook(
 
     /// <summary>Fills in a page that lacks results, if all its code is approved.</summary>
     public Task FillInAsync() =>
-        !state.IsCurrent && state.Lesson.Notebook.CodeCells is [.., var last] cells && cells.All(IsApproved)
-            ? RunThroughAsync(last.Id, asked: false)
+        !state.IsCurrent
+        && state.Lesson.Notebook.CodeCells is [.., var last] cells
+        && cells.All(cell => MayRun(cell, Cause.Unasked))
+            ? RunThroughAsync(last.Id, Cause.Unasked)
             : Task.CompletedTask;
 
     /// <summary>
@@ -54,81 +73,98 @@ internal sealed class LiveNotebook(
     /// </summary>
     public Task PrepareAsync(string id) =>
         state.Lesson.Notebook.CodeCells.TakeWhile(cell => cell.Id != id).LastOrDefault() is { } above
-            ? RunThroughAsync(above.Id, asked: false)
+            ? RunThroughAsync(above.Id, Cause.Unasked)
             : Task.CompletedTask;
+
+    /// <summary>Notes code as the reader's own, so that moving a slider below it may run it.</summary>
+    public void NoteTyping(string id, string code)
+    {
+        lock (approved)
+            typed[id] = code;
+    }
 
     /// <summary>
     /// Asks the kernel about a cell's code. Null while a cell runs, or until the cells above have run.
     /// </summary>
-    public async Task<JsonNode?> AskAsync(string id, KernelRequest request)
+    public async Task<JsonNode?> AskAsync(string id, KernelRequest request) =>
+        !state.IsRunning && await turn.WaitAsync(TimeSpan.FromSeconds(10))
+            ? await AskAndEndTurnAsync(id, request, withItself: false)
+            : null;
+
+    /// <summary>
+    /// Redraws a cell's sliders, first running whatever they need. Null if that code waits for the reader's word.
+    /// </summary>
+    public async Task<JsonNode?> SlideAsync(string id, KernelRequest request)
     {
-        if (state.IsRunning || !await turn.WaitAsync(TimeSpan.FromSeconds(10)))
-            return null;
-        try
+        if (await TryAsync() is { } frame)
+            return frame;
+        await RunThroughAsync(id, Cause.Slider);
+        return await TryAsync();
+
+        async Task<JsonNode?> TryAsync()
         {
-            var keys = state.Lesson.Keys;
-            var needed =
-                keys.Keys.TakeWhile(other => other != id).Count() + (request.Action == KernelAction.Slide ? 1 : 0);
-            if (kernel.Progress(keys.Values) >= needed)
-                return await kernel.AskAsync(request);
+            await turn.WaitAsync();
+            return await AskAndEndTurnAsync(id, request, withItself: true);
         }
-        finally
-        {
-            turn.Release();
-        }
-        if (request.Action == KernelAction.Slide)
-            _ = RunThroughAsync(id, asked: false);
-        return null;
     }
 
     /// <summary>Kills the kernel, which is the only way to end a loop, and drops the cells that were waiting.</summary>
     public void Interrupt()
     {
-        Interlocked.Increment(ref interruptions);
+        Interlocked.Exchange(ref interruption, new()).Cancel();
         kernel.Stop("You interrupted this cell. Your edits are kept, and the next run starts a fresh kernel.");
     }
 
-    public void Dispose() => turn.Dispose();
-
-    private bool IsApproved(Cell cell)
+    public void Dispose()
     {
-        lock (approved)
-            return approved.Contains(cell.Source);
+        turn.Dispose();
+        interruption.Dispose();
     }
 
-    private async Task RunThroughAsync(string id, bool asked, bool fromTop = false)
+    private async Task<JsonNode?> AskAndEndTurnAsync(string id, KernelRequest request, bool withItself)
     {
-        var began = interruptions;
-        await turn.WaitAsync();
+        try
+        {
+            var keys = state.Lesson.Keys;
+            var needed = keys.Keys.TakeWhile(other => other != id).Count() + (withItself ? 1 : 0);
+            return kernel.Hold(keys.Values) >= needed
+                ? await kernel.AskAsync(withItself ? request with { Line = needed } : request)
+                : null;
+        }
+        finally
+        {
+            kernel.Release();
+            turn.Release();
+        }
+    }
+
+    private bool MayRun(Cell cell, Cause cause)
+    {
+        lock (approved)
+        {
+            return cause is Cause.Run or Cause.RunAll
+                || approved.Contains(cell.Source)
+                || (cause is Cause.Slider && typed.GetValueOrDefault(cell.Id) == cell.Source);
+        }
+    }
+
+    private async Task RunThroughAsync(string id, Cause cause)
+    {
+        var stop = interruption.Token;
+        await turn.WaitAsync(CancellationToken.None);
         var changed = false;
         try
         {
             state.ReloadInputs();
-            var lesson = state.Lesson;
-            var cells = lesson.Notebook.CodeCells.ToList();
-            var last = cells.FindIndex(cell => cell.Id == id);
-            var first = fromTop ? 0 : kernel.Progress(lesson.Keys.Values);
-            if (asked)
-                first = Math.Min(first, Math.Max(last, 0));
-            for (
-                var place = first;
-                place <= last && began == interruptions && (asked || IsApproved(cells[place]));
-                place++
-            )
-            {
-                var cell = cells[place];
-                state.SetRunning(cell.Id);
-                if (place == 0)
-                    await kernel.StartAsync();
-                // Results that are already right stay as they are, so that catching up does not redraw the page.
-                var show = !state.IsFresh(cell.Id) || fromTop || (asked && place == last);
-                changed |= show;
-                if (began != interruptions || !await RunCellAsync(place, cell, lesson.Keys[cell.Id], show))
-                    break;
-            }
+            changed = await RunInTurnAsync(state.Lesson, id, cause, stop);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // Interrupted while it waited for a kernel.
         }
         finally
         {
+            kernel.Release();
             state.SetRunning(null);
             turn.Release();
         }
@@ -137,10 +173,50 @@ internal sealed class LiveNotebook(
         pool.PrepareSpare();
     }
 
-    private async Task<bool> RunCellAsync(int place, Cell cell, string key, bool show)
+    /// <returns>Whether any result was replaced.</returns>
+    private async Task<bool> RunInTurnAsync(Lesson lesson, string id, Cause cause, CancellationToken stop)
+    {
+        var cells = lesson.Notebook.CodeCells.ToList();
+        var last = cells.FindIndex(cell => cell.Id == id);
+        var done = kernel.Hold(lesson.Keys.Values);
+        var place = cause switch
+        {
+            Cause.RunAll => 0,
+            Cause.Run => Math.Min(done, Math.Max(last, 0)),
+            _ => done,
+        };
+        var changed = false;
+        while (place <= last && !stop.IsCancellationRequested && MayRun(cells[place], cause))
+        {
+            var cell = cells[place];
+            state.SetRunning(cell.Id);
+            if (place == 0)
+            {
+                await kernel.ResetAsync(waiting: state.ShowWait, stop);
+                state.SetRunning(cell.Id);
+            }
+            else if (!await kernel.TryRewindAsync(place))
+            {
+                // A kernel that dies between two cells each time would otherwise be restarted without end.
+                if (place > done)
+                    throw new ComputationException($"The kernel ended after cell {place}. Run the notebook again.");
+                place = done = 0;
+                continue;
+            }
+            // Results that are already right stay as they are, so that catching up does not redraw the page.
+            var show = !state.IsFresh(cell.Id) || cause is Cause.RunAll || (cause is Cause.Run && place == last);
+            changed |= show;
+            if (stop.IsCancellationRequested || !await RunCellAsync(cell, lesson.Keys[cell.Id], show))
+                break;
+            place++;
+        }
+        return changed;
+    }
+
+    private async Task<bool> RunCellAsync(Cell cell, string key, bool show)
     {
         var outputs = new CellOutputs();
-        var run = kernel.RunAsync(place, key, cell.Source, outputs);
+        var run = kernel.RunAsync(key, cell.Source, outputs);
         var shown = 0;
         while (await Task.WhenAny(run, Task.Delay(ShowProgressEvery)) != run)
         {
@@ -158,6 +234,6 @@ internal sealed class LiveNotebook(
             if (succeeded)
                 approved.Add(cell.Source);
         }
-        return succeeded || cell.StandIn() is { } standIn && await kernel.StandInAsync(place, key, standIn);
+        return succeeded || cell.StandIn() is { } standIn && await kernel.StandInAsync(key, standIn);
     }
 }

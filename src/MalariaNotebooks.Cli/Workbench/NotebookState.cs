@@ -20,11 +20,14 @@ internal sealed class NotebookState
     private readonly Dictionary<string, long> outputsChanged = [];
     private readonly Dictionary<string, CellResult>? publishedResults;
     private readonly List<string> queued = [];
+    private readonly long firstVersion;
     private TaskCompletionSource change = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private string inputsKey;
-    private (long, DateTime) fileSeen;
+    private Inputs inputs;
+    private (long Length, DateTime Written, bool IsReadOnly)? fileSeen;
     private string? running;
-    private string? problem;
+    private FileTrouble? trouble;
+    private string? wait;
+    private string? failure;
     private long version;
 
     /// <param name="published">
@@ -32,13 +35,18 @@ internal sealed class NotebookState
     /// </param>
     public NotebookState(Workspace workspace, Entry entry, Edition edition, Notebook? published = null)
     {
-        (this.workspace, this.edition) = (workspace, edition);
-        inputsKey = workspace.InputsKey(entry.Folder);
-        Lesson = new(workspace, entry, edition, inputsKey);
+        this.workspace = workspace;
+        this.edition = edition;
+        // A page can outlive its server, so the next server's versions must follow the last one's.
+        version = firstVersion = published is null ? DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() : 0;
+        inputs = new(workspace, entry.Folder);
+        Lesson = new(workspace, entry, edition, inputs, published ?? Notebook.Parse("""{"cells": []}""", entry.Path));
         publishedResults = published?.CodeCells.ToDictionary(
             cell => cell.Id,
             cell => new CellResult(Lesson.Keys[cell.Id], [.. cell.Outputs])
         );
+        if (published is null)
+            ReadFile();
     }
 
     public Lesson Lesson { get; private set; }
@@ -55,7 +63,7 @@ internal sealed class NotebookState
     public void Reopen() =>
         Update(() =>
         {
-            inputsKey = workspace.InputsKey(Lesson.Entry.Folder);
+            inputs = new(workspace, Lesson.Entry.Folder);
             ReadFile();
             foreach (var kind in new[] { RunOrder.Live, RunOrder.Built }.TakeWhile(_ => !IsCurrent))
             {
@@ -76,17 +84,33 @@ internal sealed class NotebookState
     /// <summary>Before a run, so that results from changed data are never saved under the old data's key.</summary>
     public void ReloadInputs()
     {
-        if (workspace.InputsKey(Lesson.Entry.Folder) != inputsKey)
+        if (new Inputs(workspace, Lesson.Entry.Folder).Key != inputs.Key)
             Reopen();
         else
             ReloadIfChanged();
     }
 
-    public void Queue(string id) => Update(() => queued.Add(id));
+    public void Queue(string id) =>
+        Update(() =>
+        {
+            queued.Add(id);
+            failure = null;
+        });
 
     public void Dequeue(string id) => Update(() => queued.Remove(id));
 
-    public void SetRunning(string? id) => Update(() => running = id);
+    public void SetRunning(string? id) =>
+        Update(() =>
+        {
+            running = id;
+            wait = null;
+        });
+
+    /// <summary>Says why the running cell has not begun.</summary>
+    public void ShowWait(string reason) => Update(() => wait = reason);
+
+    /// <summary>Tells the reader of a failure in work that no request is waiting for, until their next run.</summary>
+    public void ShowFailure(Exception cause) => Update(() => failure = $"The workbench failed: {cause.Message}");
 
     public void Show(string id, CellResult result) => Update(() => SetResult(id, result));
 
@@ -99,7 +123,14 @@ internal sealed class NotebookState
         var (lesson, kept) = Locked(() =>
             (Lesson, results.Where(r => Lesson.Keys.ContainsKey(r.Key) && !r.Value.Failed).ToDictionary())
         );
-        lesson.Cache.Write(RunOrder.Live, lesson.Keys, kept);
+        try
+        {
+            lesson.Cache.Write(RunOrder.Live, lesson.Keys, kept);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            Update(() => failure = $"The results could not be kept for next time: {e.Message}");
+        }
     }
 
     public Notebook Executed() => Locked(() => Lesson.With(results));
@@ -131,11 +162,35 @@ internal sealed class NotebookState
                     StateOf(cell),
                     !exercises.Contains(cell.Id),
                     cell.Badge(),
-                    sourceChanged.GetValueOrDefault(cell.Id) > since ? CellHtml.Source(cell, Prose) : null,
-                    outputsChanged.GetValueOrDefault(cell.Id) > since ? CellHtml.Outputs(OutputsOf(cell), Prose) : null
+                    sourceChanged.GetValueOrDefault(cell.Id, firstVersion) > since
+                        ? CellHtml.Source(cell, Prose)
+                        : null,
+                    outputsChanged.GetValueOrDefault(cell.Id, firstVersion) > since
+                        ? CellHtml.Outputs(OutputsOf(cell), Prose)
+                        : null
                 ));
-            return new NotebookView(version, IsRunning || queued.Count > 0, problem, [.. cells]);
+            var problem = trouble?.Message ?? wait ?? failure;
+            return new NotebookView(version, IsRunning || queued.Count > 0, problem, [.. cells])
+            {
+                Remedies = trouble?.Remedies ?? [],
+            };
         });
+
+    /// <summary>The view, or where a cell cannot be shown, the rest of it: one must not end the news of all.</summary>
+    /// <param name="failed">Is told what went wrong.</param>
+    public NotebookView SafeView(long since, Action<Exception> failed)
+    {
+        try
+        {
+            return View(since);
+        }
+        catch (Exception e) when (e is not OutOfMemoryException)
+        {
+            failed(e);
+            var problem = $"A change could not be shown. Reload the page; your edits are kept. ({e.Message})";
+            return View(since: long.MaxValue) with { Problem = problem };
+        }
+    }
 
     public long Version => Locked(() => version);
 
@@ -162,8 +217,10 @@ internal sealed class NotebookState
 
     private void SetResult(string id, CellResult result) => (results[id], outputsChanged[id]) = (result, version);
 
-    private (long, DateTime) Stamp() =>
-        new FileInfo(Lesson.Entry.File) is { Exists: true } file ? (file.Length, file.LastWriteTimeUtc) : default;
+    private (long, DateTime, bool) Stamp() =>
+        new FileInfo(Lesson.Entry.File) is { Exists: true } file
+            ? (file.Length, file.LastWriteTimeUtc, AtomicFile.IsReadOnly(file.FullName))
+            : default;
 
     private void ReadFile()
     {
@@ -171,11 +228,18 @@ internal sealed class NotebookState
         var before = Lesson.Notebook.Cells.ToDictionary(cell => cell.Id, cell => cell.Source);
         try
         {
-            (Lesson, problem) = (new(workspace, Lesson.Entry, edition, inputsKey), null);
+            Lesson = new(workspace, Lesson.Entry, edition, inputs);
+            trouble = fileSeen.Value.IsReadOnly ? FileTrouble.ReadOnly : null;
         }
-        catch (Exception e) when (e is InputException or IOException)
+        catch (InputException e)
         {
-            problem = e.Message;
+            trouble = FileTrouble.Unreadable(Lesson.Entry.File, e, isShown: before.Count > 0);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            // The file need not change when its holder lets go.
+            fileSeen = null;
+            trouble = new(e.Message);
         }
         foreach (var cell in Lesson.Notebook.Cells.Where(cell => before.GetValueOrDefault(cell.Id) != cell.Source))
         {

@@ -23,12 +23,21 @@ internal sealed record PageRequest(
         {
             case "edit":
                 notebook.Editor.Edit(Cell, Basis, Text);
+                notebook.NoteTyping(Cell, Text);
                 return Saved();
             case "add":
                 return Saved(notebook.Editor.Add(Cell, Type, Text));
             case "delete":
-                notebook.Editor.Delete(Cell, Basis);
+                return Saved(deleted: notebook.Editor.Delete(Cell, Basis));
+            case "undelete":
+                return Saved(notebook.Editor.Undelete(new(Text, Above: Cell)));
+            case "move-up" or "move-down":
+                notebook.Editor.Move(Cell, up: action == "move-up");
                 return Saved();
+            case "mend":
+                var mended = notebook.Editor.Mend(Text, notebook.State.Lesson.Source);
+                notebook.State.Reopen();
+                return mended;
             case "restore":
                 var outcome = notebook.Editor.Restore();
                 notebook.Interrupt();
@@ -43,17 +52,24 @@ internal sealed record PageRequest(
             case "interrupt":
                 notebook.Interrupt();
                 return null;
-            case "complete" or "hover" or "diagnose" or "slide":
+            case "slide":
+                return await notebook.SlideAsync(Cell, new(KernelAction.Slide, Text, Values: Values));
+            case "complete" or "hover" or "diagnose":
                 var question = Enum.Parse<KernelAction>(action, ignoreCase: true);
-                return await notebook.AskAsync(Cell, new(question, Text, Line, Column, Values));
+                return await notebook.AskAsync(Cell, new(question, Text, Line, Column));
             default:
                 throw new InputException($"There is no action '{action}'.");
         }
 
-        object Saved(string? id = null)
+        object Saved(string? id = null, DeletedCell? deleted = null)
         {
             notebook.State.Reload();
-            return new { notebook.State.Version, Id = id };
+            return new
+            {
+                notebook.State.Version,
+                Id = id,
+                Deleted = deleted,
+            };
         }
     }
 }

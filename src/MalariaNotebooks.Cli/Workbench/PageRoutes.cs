@@ -14,12 +14,40 @@ namespace MalariaNotebooks.Cli.Workbench;
 internal sealed class PageRoutes(LiveBook book)
 {
     private static readonly FileExtensionContentTypeProvider MediaTypes = new();
-    private static readonly IResult NotFound = Results.Text(
-        "There is no such page in this book.",
-        statusCode: StatusCodes.Status404NotFound
-    );
 
-    public async Task<IResult> AnswerAsync(HttpContext context)
+    /// <summary>A refusal: for a reader, a page with a way back, and for a script, plain text.</summary>
+    public static IResult Problem(HttpRequest request, string message, int status)
+    {
+        if (!request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+            return Results.Text(message, statusCode: status);
+        var page = $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>This page cannot be shown</title>
+            <link rel="icon" href="/assets/icon.svg">
+            <script src="/assets/theme.js"></script>
+            <link rel="stylesheet" href="/assets/book.css">
+            </head>
+            <body>
+            <main>
+            <h1>This page cannot be shown</h1>
+            <p>{Html.Escape(message)}</p>
+            <p><a href="">Try again</a>, or go to the <a href="/index.html">front page</a>.</p>
+            </main>
+            </body>
+            </html>
+            """;
+        return Results.Text(page, "text/html; charset=utf-8", statusCode: status);
+    }
+
+    public async Task<IResult> AnswerAsync(HttpContext context) =>
+        await FindAsync(context)
+        ?? Problem(context.Request, "There is no such page in this book.", StatusCodes.Status404NotFound);
+
+    private async Task<IResult?> FindAsync(HttpContext context)
     {
         if (!HttpMethods.IsGet(context.Request.Method))
             return Results.StatusCode(StatusCodes.Status405MethodNotAllowed);
@@ -47,13 +75,17 @@ internal sealed class PageRoutes(LiveBook book)
                 .Pages(book.Workspace)
                 .Where(page => Links.InBook(page.File) == path)
                 .Select(page => Page(Manual.Render(book.Workspace, layout, page)))
-                .FirstOrDefault(NotFound);
+                .FirstOrDefault();
         }
 
         var state = (await book.OpenAsync(entry.Path))!.State;
         state.Reopen();
         if (path == entry.Path)
-            return Results.Text(state.Executed().ToJson(), "application/x-ipynb+json");
+        {
+            return entry.IsReadable
+                ? Results.Text(state.Executed().ToJson(), "application/x-ipynb+json")
+                : Download(entry.File);
+        }
         var (cells, version) = state.Render();
         return Page(layout.NotebookPage(entry, cells, version));
     }
@@ -61,10 +93,10 @@ internal sealed class PageRoutes(LiveBook book)
     private static IResult Page(string html) => Results.Text(html, "text/html; charset=utf-8");
 
     // So that a file among the data is never taken for a page or a script.
-    private static IResult Download(string? file) =>
-        file is null ? NotFound : Results.File(file, "application/octet-stream", Path.GetFileName(file));
+    private static IResult? Download(string? file) =>
+        file is null ? null : Results.File(file, "application/octet-stream", Path.GetFileName(file));
 
-    private static IResult Asset(string name, HttpResponse response)
+    private static IResult? Asset(string name, HttpResponse response)
     {
         var type = MediaTypes.TryGetContentType(name, out var known) ? known : "application/octet-stream";
         response.Headers.CacheControl = "private, no-cache";
@@ -74,6 +106,6 @@ internal sealed class PageRoutes(LiveBook book)
             return Results.Bytes(BookAssets.Book, type);
         if (name == BookAssets.WorkbenchScript)
             return Results.Bytes(BookAssets.Workbench.First(asset => asset.Name == name).Bytes, type);
-        return new Workspace(BookAssets.Folder).Resolve(name) is { } file ? Results.File(file, type) : NotFound;
+        return new Workspace(BookAssets.Folder).Resolve(name) is { } file ? Results.File(file, type) : null;
     }
 }

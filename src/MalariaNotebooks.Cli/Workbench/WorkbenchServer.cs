@@ -21,7 +21,7 @@ internal sealed class WorkbenchServer(WebApplication app, string token) : IAsync
 
     /// <param name="port">0 for any free port.</param>
     /// <returns>Null if the port cannot be had.</returns>
-    public static async Task<WorkbenchServer?> StartAsync(LiveBook book, int port, Uri? publicUrl, TextWriter log)
+    public static async Task<WorkbenchServer?> StartAsync(LiveBook book, int port, Uri? publicUrl)
     {
         // The empty builder reads no settings from files or the environment, so nothing can widen the address.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = Installation.Folder });
@@ -38,7 +38,7 @@ internal sealed class WorkbenchServer(WebApplication app, string token) : IAsync
         var (pages, api) = (new PageRoutes(book), new ApiRoutes(book, app.Lifetime.ApplicationStopping));
         app.UseWebSockets();
         app.Use(guard.HandleAsync);
-        app.Run(context => RespondAsync(context, log, RouteAsync));
+        app.Run(context => RespondAsync(context, book, RouteAsync));
         try
         {
             await app.StartAsync();
@@ -63,35 +63,41 @@ internal sealed class WorkbenchServer(WebApplication app, string token) : IAsync
         await app.DisposeAsync();
     }
 
-    private static async Task RespondAsync(HttpContext context, TextWriter log, Func<HttpContext, Task<IResult>> route)
-    {
-        var result = await ReportingErrors(log, () => route(context));
-        if (!context.Response.HasStarted)
-            await result.ExecuteAsync(context);
-    }
-
-    private static async Task<IResult> ReportingErrors(TextWriter log, Func<Task<IResult>> answer)
+    private static async Task RespondAsync(HttpContext context, LiveBook book, Func<HttpContext, Task<IResult>> route)
     {
         try
         {
-            return await answer();
+            await (await route(context)).ExecuteAsync(context);
         }
-        catch (EditConflictException conflict)
+        catch (Exception e)
+            when (e is not OperationCanceledException && !context.RequestAborted.IsCancellationRequested)
         {
+            var isRefusal =
+                e
+                is InputException
+                    or ComputationException
+                    or IOException
+                    or UnauthorizedAccessException
+                    or JsonException
+                    or EditConflictException;
+            // Once an answer has begun, only the terminal can be told.
+            if (!isRefusal || context.Response.HasStarted)
+                book.Log(e);
+            if (!context.Response.HasStarted)
+                await Failure(e, isRefusal, context.Request).ExecuteAsync(context);
+        }
+    }
+
+    private static IResult Failure(Exception cause, bool isRefusal, HttpRequest request)
+    {
+        if (cause is EditConflictException conflict)
             return Results.Json(new { conflict.Current }, statusCode: StatusCodes.Status409Conflict);
-        }
-        catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException or JsonException)
-        {
-            return Results.Text(e.Message, statusCode: StatusCodes.Status400BadRequest);
-        }
-        catch (Exception e) when (e is not OperationCanceledException)
-        {
-            await log.WriteLineAsync($"malaria: {e}");
-            return Results.Text(
-                $"The workbench failed: {e.Message}",
-                statusCode: StatusCodes.Status500InternalServerError
-            );
-        }
+        var message = isRefusal ? cause.Message : $"The workbench failed: {cause.Message}";
+        return PageRoutes.Problem(
+            request,
+            message,
+            isRefusal ? StatusCodes.Status400BadRequest : StatusCodes.Status500InternalServerError
+        );
     }
 
     /// <summary>The command line handles Ctrl+C, so the host must not.</summary>

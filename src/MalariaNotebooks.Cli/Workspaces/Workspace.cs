@@ -47,25 +47,4 @@ internal sealed record Workspace(string Root)
         }
         return File.Exists(path) ? path : null;
     }
-
-    /// <summary>Changes with everything a notebook's results depend on, but for its own code.</summary>
-    public string InputsKey(string notebookFolder)
-    {
-        var beside = Path.Combine(Notebooks, notebookFolder);
-        return Fingerprint.Of([
-            Installation.Key,
-            .. Keys(Data, Folders.Files(Data)),
-            .. Keys(
-                Notebooks,
-                Folders.Files(Notebooks, deep: false).Where(file => file.EndsWith(".csx", StringComparison.Ordinal))
-            ),
-            .. Keys(
-                beside,
-                Folders.Files(beside, deep: notebookFolder != "").Where(file => !Contents.IsNotebook(file))
-            ),
-        ]);
-
-        static IEnumerable<string> Keys(string folder, IEnumerable<string> files) =>
-            files.Select(file => $"{file}={Fingerprint.OfFile(Path.Combine(folder, file))}");
-    }
 }

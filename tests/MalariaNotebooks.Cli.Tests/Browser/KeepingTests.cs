@@ -121,6 +121,8 @@ public sealed class KeepingTests(PublishedTrial book, BrowserFixture browser)
     [InlineData("a b c", "a B c", "a c", "a B c")]
     [InlineData("a b c", "x a c y", "a b n c", "x a n c y")]
     [InlineData("a b", "a b", "b", "b")]
+    [InlineData("a b c", "a c x b", "n a B c", "n a c x B")]
+    [InlineData("a b c", "A b c", "a c b", "A c b")]
     public void A_newer_notebook_takes_only_what_the_reader_changed(
         string basis,
         string edited,

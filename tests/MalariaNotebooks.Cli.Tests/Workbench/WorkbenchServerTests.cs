@@ -48,13 +48,8 @@ public sealed class WorkbenchServerTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task A_forwarded_address_is_accepted_when_it_is_named_and_still_needs_the_token()
     {
-        using var book = new LiveBook(scratch.Workspace, Edition.Participant, Tool.Patience);
-        await using var forwarded = await WorkbenchServer.StartAsync(
-            book,
-            0,
-            new("https://class.example"),
-            TextWriter.Null
-        );
+        using var book = new LiveBook(scratch.Workspace, Edition.Participant, Tool.Patience, TextWriter.Null);
+        await using var forwarded = await WorkbenchServer.StartAsync(book, 0, new("https://class.example"));
         (string, string)[] headers = [("Host", "class.example"), ("Origin", "https://class.example")];
         var address = $"http://127.0.0.1:{forwarded!.Port}/";
 

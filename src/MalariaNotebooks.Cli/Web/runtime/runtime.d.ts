@@ -4,6 +4,13 @@ interface WorkerStart {
   workspace: Map<string, Blob>;
 }
 
+interface NotebookStart {
+  path: string;
+  forInstructor: boolean;
+  /** A stamp stands for each of the reader's data files, by name, so that the cells that read one go out of date with it. */
+  stamps: [string, string][];
+}
+
 // The parts of a worker's globals that these scripts use. TypeScript's own list of them cannot be mixed with a page's.
 declare class FileReaderSync {
   readAsText(blob: Blob): string;

@@ -74,7 +74,7 @@ async function startDotnet({ runtime: files, workspace }, imports) {
   runtime.setModuleImports("worker", { mount, ...imports });
   const tool = (await runtime.getAssemblyExports(TOOL)).MalariaNotebooks.Cli.Browser.Worker;
   tool.FindAssemblies();
-  return { tool, write };
+  return { tool, write, remove: (/** @type {string} */ path) => FS.unlink(path) };
 }
 
 /** @param {WorkerStart & { port: MessagePort }} start */
@@ -124,11 +124,11 @@ class KernelLink {
   }
 }
 
-/** @param {WorkerStart & { path: string, forInstructor: boolean }} start */
+/** @param {WorkerStart & NotebookStart} start */
 async function beNotebook(start) {
   // The first kernel starts beside this worker, before it is asked for.
   const kernels = [new KernelLink()];
-  const { tool, write } = await startDotnet(start, {
+  const { tool, write, remove } = await startDotnet(start, {
     post: (/** @type {string} */ view) => postMessage({ view }),
     startKernel: () => (kernels.at(-1)?.lastWords === null ? kernels.length : kernels.push(new KernelLink())) - 1,
     send: (/** @type {number} */ id, /** @type {string} */ request) => kernels[id]?.port.postMessage(request),
@@ -138,9 +138,18 @@ async function beNotebook(start) {
   });
   tool.Open(ROOT, start.path, start.forInstructor);
 
-  /** @param {string} stamp Stands for the reader's data files, so that results go out of date when those change. */
-  const ChangeData = (stamp) => {
-    write(`${ROOT}/data/added`, new Blob([stamp]));
+  /** @type {string[]} */
+  let added = [];
+  /** @param {NotebookStart["stamps"]} stamps */
+  const writeStamps = (stamps) => {
+    added.forEach(remove);
+    added = stamps.map(([name]) => `${ROOT}/data/${name}`);
+    for (const [name, stamp] of stamps) write(`${ROOT}/data/${name}`, new Blob([stamp]));
+  };
+  writeStamps(start.stamps);
+  /** @param {NotebookStart["stamps"]} stamps */
+  const ChangeData = (stamps) => {
+    writeStamps(stamps);
     kernels.at(-1)?.end("Its data files have changed. Run the cell again.");
   };
   const AddExtras = (/** @type {[string, Blob][]} */ extras) => extras.forEach(([name, content]) => start.runtime.set(name, content));

@@ -11,6 +11,9 @@ import { Workers } from "./workers.js";
 const NOT_STORED = "This browser will not store your edits or files, so they will be lost when you leave the page. "
   + "Press Download to keep the notebook.";
 
+/** @type {(files: import("./shelf.js").DataFile[]) => [string, string][]} */
+const stampsOf = (files) => files.map((file) => [file.name, file.stamp]);
+
 export class Standalone {
   /** @type {import("./api.js").Watcher | undefined} */
   #watcher;
@@ -160,7 +163,7 @@ export class Standalone {
     const stamp = files.map((file) => file.stamp).join();
     const hasNewData = stamp !== this.#files.map((file) => file.stamp).join();
     this.#files = files;
-    if (hasNewData) await workers.call("ChangeData", stamp);
+    if (hasNewData) await workers.call("ChangeData", stampsOf(files));
     if (hasNewData || version.stamp !== this.#loaded) {
       if (version.stamp !== "") await workers.addExtras();
       /** @type {string | null} */
@@ -183,7 +186,8 @@ export class Standalone {
     this.#watcher?.loading(0);
     const files = await loadFiles(this.path, this.opening, (share) => this.#watcher?.loading(share));
     this.#files = (await this.shelf.read()).files;
-    const workers = new Workers(files, { path: this.path, forInstructor: this.opening.forInstructor }, {
+    const stamps = stampsOf(this.#files);
+    const workers = new Workers(files, { path: this.path, forInstructor: this.opening.forInstructor, stamps }, {
       added: () => this.#files.map((file) => [`data/${file.name}`, file.content]),
       changed: (view) => this.#watcher?.changed({ ...view, problem: view.problem ?? this.#problem }),
     });

@@ -18,7 +18,7 @@ export class Workers {
 
   /**
    * @param {Awaited<ReturnType<typeof import("./packs.js").loadFiles>>} loaded
-   * @param {{ path: string, forInstructor: boolean }} notebook
+   * @param {NotebookStart} notebook
    * @param {{ added: () => [string, Blob][], changed: (view: import("./api.js").NotebookView) => void }} page
    */
   constructor({ loadExtras, ...files }, notebook, page) {
