@@ -75,6 +75,8 @@ internal sealed class BookBuilder(Workspace workspace, BuildOptions options, Tex
         var notebooks = lessons.Select(lesson => (lesson.Entry, lesson.Notebook));
         var index = SearchIndex.Of(workspace, layout.Contents, notebooks, report, await reference);
         book.Write(SearchIndex.File, SearchIndex.Script(index));
+        foreach (var page in CoursePages.Paths.Where(_ => layout.Contents.HasExercises))
+            book.Write(page, CoursePages.Render(layout, lessons, page));
         if (options.Runtime)
             BookRuntime.Write(workspace, book);
         book.Finish();

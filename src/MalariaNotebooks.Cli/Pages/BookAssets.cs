@@ -7,6 +7,7 @@ namespace MalariaNotebooks.Cli.Pages;
 internal static class BookAssets
 {
     public const string BookScript = "book.js";
+    public const string CourseScript = "course.js";
     public const string WorkbenchScript = "workbench.js";
     public const string WorkbenchStyles = "workbench/workbench.css";
 
@@ -33,6 +34,20 @@ internal static class BookAssets
 
     private static readonly string[] BookModules = ["words.js", "ranking.js", "search.js", "access.js"];
 
+    private static readonly string[] CourseModules =
+    [
+        "../workbench/dom.js",
+        "marks.js",
+        "ledger.js",
+        "hand-in.js",
+        "notebook-marks.js",
+        "parts.js",
+        "lesson.js",
+        "progress.js",
+        "class.js",
+        "start.js",
+    ];
+
     /// <summary>Its subfolders hold the workbench, its editor and the scripts of the runtime.</summary>
     public static string Folder => Path.Combine(Installation.Folder, "Web");
 
@@ -49,10 +64,14 @@ internal static class BookAssets
             .Concat(
                 Folders.Files(Folder, deep: false).Select(name => (name, File.ReadAllBytes(Path.Combine(Folder, name))))
             )
-            .Append((BookScript, Book));
+            .Append((BookScript, Book))
+            .Append((CourseScript, Course));
 
     /// <summary>What every page runs: the search, and help for keyboards and screen readers.</summary>
     public static byte[] Book => Joined("book", BookModules);
+
+    /// <summary>What keeps a participant's marks, and shows them and those of a class.</summary>
+    public static byte[] Course => Joined("course", CourseModules);
 
     private static byte[] Joined(string folder, string[] modules) =>
         Encoding.UTF8.GetBytes(

@@ -23,9 +23,7 @@ internal static class CellHtml
 
     public static string Section(Cell cell, Prose prose, IEnumerable<JsonObject> outputs) =>
         $"""
-            <section class="cell {(cell.IsCode ? "code" : "prose")}{If(IsSetup(cell), " setup")}" id="{Anchor(
-                cell.Id
-            )}"{Badge(cell)}>
+            <section class="cell {Kind(cell)}" id="{Anchor(cell.Id)}"{Badge(cell)}>
             {If(cell.IsFolded, Fold(cell))}<div class="cell-source">{Source(cell, prose)}</div>
             <div class="cell-outputs">{Outputs(outputs, prose)}</div>
             </section>
@@ -52,6 +50,9 @@ internal static class CellHtml
     // The code is its sibling and not its child, so that the workbench finds every cell laid out alike.
     private static string Fold(Cell cell) =>
         $"<details class=\"cell-fold\"><summary>Code</summary><div id=\"{CodeAnchor(cell)}\"></div></details>";
+
+    private static string Kind(Cell cell) =>
+        (cell.IsCode ? "code" : "prose") + If(IsSetup(cell), " setup") + If(cell.IsExercise(), " exercise");
 
     private static string Badge(Cell cell) => cell.Badge() is { } badge ? $" data-badge=\"{badge}\"" : "";
 

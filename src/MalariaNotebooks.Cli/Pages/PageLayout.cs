@@ -20,6 +20,7 @@ internal enum Host
 internal sealed class PageLayout(Contents contents, Host host)
 {
     public const string ReferencePage = "docs/api/index.html";
+    public const string ProgressPage = "progress.html";
 
     // As under `serve`, no output can run a script of its own or call another host. Workers inherit this.
     private const string Policy =
@@ -108,14 +109,21 @@ internal sealed class PageLayout(Contents contents, Host host)
 
     private bool HasWorkbench(string kind) => IsLive || (host == Host.Browser && kind == "notebook");
 
-    private string[] Styles(string kind) =>
-        HasWorkbench(kind) ? ["outputs.css", "book.css", BookAssets.WorkbenchStyles] : ["outputs.css", "book.css"];
+    private bool HasCourse(string kind) => kind == "course" || (kind == "notebook" && HasWorkbench(kind));
+
+    private string[] Styles(string kind)
+    {
+        string[] course = HasCourse(kind) ? ["course.css"] : [];
+        string[] workbench = HasWorkbench(kind) ? [BookAssets.WorkbenchStyles] : [];
+        return ["outputs.css", "book.css", .. course, .. workbench];
+    }
 
     private string[] Scripts(string kind)
     {
         string[] outputs = kind == "notebook" ? ["plotly.min.js", "outputs.js"] : [];
         string[] workbench = HasWorkbench(kind) ? [BookAssets.WorkbenchScript] : [];
-        return [BookAssets.BookScript, .. outputs, .. workbench];
+        string[] course = HasCourse(kind) ? [BookAssets.CourseScript] : [];
+        return [BookAssets.BookScript, .. outputs, .. course, .. workbench];
     }
 
     private string Navigation(string path) =>
@@ -124,6 +132,7 @@ internal sealed class PageLayout(Contents contents, Host host)
         {Link(path, "index.html", "Front page")}
         {Link(path, "report.html", "Reproduction report")}
         {Link(path, ReferencePage, "API reference")}
+        {If(contents.HasExercises, Link(path, ProgressPage, "Your progress"))}
         {Each(contents.Chapters, chapter => $"""
             <details{If(chapter.Entries.Any(entry => entry.Page == path), " open")}>
             <summary>{Html.Escape(chapter.Title)}</summary>{List(path, chapter)}</details>

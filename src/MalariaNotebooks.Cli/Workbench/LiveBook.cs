@@ -154,6 +154,6 @@ internal sealed class LiveBook(Workspace workspace, Edition edition, TimeSpan li
         }
     }
 
-    private List<Lesson> ReadLessons(Contents contents) =>
+    public List<Lesson> ReadLessons(Contents contents) =>
         Lesson.ReadAll(workspace, contents.Entries.Where(entry => entry.IsReadable), edition);
 }

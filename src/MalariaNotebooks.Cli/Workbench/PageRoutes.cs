@@ -67,6 +67,8 @@ internal sealed class PageRoutes(LiveBook book)
             return Page(ReportPage.Render(layout, book.ReadReport(contents)));
         if (ApiReference.Pages.Contains(path))
             return Page(ApiReference.Read(book.Workspace).Render(layout, path));
+        if (CoursePages.Paths.Contains(path))
+            return Page(CoursePages.Render(layout, book.ReadLessons(contents), path));
         if (path == "report.json")
             return Results.Text(book.ReadReport(contents).ToJson(), "application/json");
         if (contents.Entries.FirstOrDefault(entry => entry.Page == path || entry.Path == path) is not { } entry)
@@ -104,6 +106,8 @@ internal sealed class PageRoutes(LiveBook book)
             return Results.Bytes(bytes, type, entityTag: new($"\"{Installation.Key}\""));
         if (name == BookAssets.BookScript)
             return Results.Bytes(BookAssets.Book, type);
+        if (name == BookAssets.CourseScript)
+            return Results.Bytes(BookAssets.Course, type);
         if (name == BookAssets.WorkbenchScript)
             return Results.Bytes(BookAssets.Workbench.First(asset => asset.Name == name).Bytes, type);
         return new Workspace(BookAssets.Folder).Resolve(name) is { } file ? Results.File(file, type) : null;

@@ -8,6 +8,8 @@ namespace MalariaNotebooks.Cli.Workspaces;
 /// <param name="Title">As Markdown.</param>
 internal sealed record Entry(string Path, string File, string Title, bool IsReadable)
 {
+    public bool HasExercises { get; init; }
+
     public string Name => Path[..^".ipynb".Length];
 
     public string Page => Name + ".html";
@@ -28,6 +30,8 @@ internal sealed record Contents(string Title, string Blurb, IReadOnlyList<Chapte
     };
 
     public IReadOnlyList<Entry> Entries => [.. Chapters.SelectMany(chapter => chapter.Entries)];
+
+    public bool HasExercises => Chapters.Any(chapter => chapter.Entries.Any(entry => entry.HasExercises));
 
     public static bool IsNotebook(string path) => path.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase);
 
@@ -78,7 +82,11 @@ internal sealed record Contents(string Title, string Blurb, IReadOnlyList<Chapte
         var name = TitleOf(Path.GetFileNameWithoutExtension(path));
         try
         {
-            return new(path, file, Notebook.Read(file).Title ?? name, IsReadable: true);
+            var notebook = Notebook.Read(file);
+            return new(path, file, notebook.Title ?? name, IsReadable: true)
+            {
+                HasExercises = notebook.Cells.Any(cell => cell.IsExercise()),
+            };
         }
         catch (InputException)
         {

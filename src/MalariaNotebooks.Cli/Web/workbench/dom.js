@@ -59,12 +59,12 @@ export function loadScript(url) {
 }
 
 /**
- * Downloads a notebook.
+ * Downloads a notebook, or other text.
  * @param {string} path
  * @param {string} text
  */
-export function saveAs(path, text) {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/x-ipynb+json" }));
+export function saveAs(path, text, type = "application/x-ipynb+json") {
+  const href = URL.createObjectURL(new Blob([text], { type }));
   Object.assign(document.createElement("a"), { href, download: path.split("/").at(-1) }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -111,6 +111,7 @@ export class Notebook {
       above = cell.section;
     }
     this.toolbar.warn(view.problem ?? "");
+    document.dispatchEvent(new CustomEvent("notebookview", { detail: view }));
     this.showStatus();
     this.#editAwaited();
   }
