@@ -1,6 +1,6 @@
 using System.Collections.Immutable;
 using System.Runtime.Versioning;
-using System.Text.RegularExpressions;
+using MalariaNotebooks.Interactive;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -8,7 +8,7 @@ namespace MalariaNotebooks.Cli.Browser;
 
 /// <summary>Sets up the C# compiler as .NET Interactive does, over the assemblies that came with the book.</summary>
 [SupportedOSPlatform("browser")]
-internal static partial class ScriptCompiler
+internal static class ScriptCompiler
 {
     private static readonly Dictionary<string, PortableExecutableReference?> Files = [];
 
@@ -39,12 +39,6 @@ internal static partial class ScriptCompiler
         "Microsoft.DotNet.Interactive.Formatting",
     ];
 
-    private static readonly CSharpParseOptions Syntax = new(
-        LanguageVersion.Latest,
-        DocumentationMode.None,
-        SourceCodeKind.Script
-    );
-
     private static readonly CSharpCompilationOptions Options = new(
         OutputKind.DynamicallyLinkedLibrary,
         optimizationLevel: OptimizationLevel.Release,
@@ -73,16 +67,19 @@ internal static partial class ScriptCompiler
         var name = $"Cell{++made}";
         return CSharpCompilation.CreateScriptCompilation(
             name,
-            CSharpSyntaxTree.ParseText(Magic().Replace(code, "#error This line needs malaria serve: $1"), Syntax),
+            CSharpSyntaxTree.ParseText(code, CellAdvice.Syntax),
             previous is null ? Referenced.Select(assembly => Reference($"{assembly}.dll")!) : null,
             Options.WithScriptClassName($"Script{made}").WithUsings(previous is null ? Usings : []),
             previous
         );
     }
 
-    /// <summary>How many scripts end with this one.</summary>
-    public static int Count(CSharpCompilation compilation) =>
-        1 + (compilation.ScriptCompilationInfo?.PreviousScriptCompilation is { } previous ? Count(previous) : 0);
+    /// <summary>A script and all those before it.</summary>
+    public static IEnumerable<CSharpCompilation> Chain(CSharpCompilation? last)
+    {
+        for (var script = last; script is not null; script = script.ScriptCompilationInfo?.PreviousScriptCompilation)
+            yield return script;
+    }
 
     private static PortableExecutableReference? Reference(string file)
     {
@@ -90,9 +87,6 @@ internal static partial class ScriptCompiler
             Files[file] = reference = Worker.Find(file) is { } path ? MetadataReference.CreateFromFile(path) : null;
         return reference;
     }
-
-    [GeneratedRegex("^#!(.*)$", RegexOptions.Multiline)]
-    private static partial Regex Magic();
 
     /// <summary>Finds what <c>#r</c> names among the book's assemblies, whatever folder it gives.</summary>
     private sealed class Resolver : MetadataReferenceResolver

@@ -1,6 +1,4 @@
-using System.Net;
 using System.Runtime.Versioning;
-using System.Text.RegularExpressions;
 using MalariaNotebooks.Cli.Kernels;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -9,10 +7,10 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace MalariaNotebooks.Cli.Browser;
 
 /// <summary>
-/// Completion, hover text and error marks from the compiler alone. Its editor services would add 5 MB to the download.
+/// Completion and hover text from the compiler alone. Its editor services would add 5 MB to the download.
 /// </summary>
 [SupportedOSPlatform("browser")]
-internal sealed partial class ScriptHelp(CSharpCompilation cell)
+internal sealed class ScriptHelp(CSharpCompilation cell)
 {
     private static readonly string[] Keywords =
     [
@@ -22,22 +20,9 @@ internal sealed partial class ScriptHelp(CSharpCompilation cell)
     private readonly SyntaxTree tree = cell.SyntaxTrees[0];
     private readonly SemanticModel model = cell.GetSemanticModel(cell.SyntaxTrees[0]);
 
-    public IEnumerable<CodeProblem> Problems() =>
-        from problem in cell.GetDiagnostics()
-        where problem.Severity >= DiagnosticSeverity.Warning && problem.Location.IsInSource
-        let span = problem.Location.GetLineSpan().Span
-        select new CodeProblem(
-            span.Start.Line,
-            span.Start.Character,
-            span.End.Line,
-            span.End.Character,
-            problem.Severity == DiagnosticSeverity.Error,
-            problem.ToString()
-        );
-
     public IEnumerable<Completion> Completions(int line, int column)
     {
-        var position = Position(line, column);
+        var position = tree.PositionOf(line, column);
         var before = Math.Max(0, position - 1);
         var token = tree.GetRoot().FindToken(before);
         var isComment = tree.GetRoot().FindTrivia(before).IsKind(SyntaxKind.SingleLineCommentTrivia);
@@ -64,27 +49,16 @@ internal sealed partial class ScriptHelp(CSharpCompilation cell)
     /// <summary>The declaration of the name at a position, and under it the summary from its documentation.</summary>
     public IEnumerable<string> Describe(int line, int column)
     {
-        var token = tree.GetRoot().FindToken(Position(line, column));
+        var token = tree.GetRoot().FindToken(tree.PositionOf(line, column));
         if (!token.IsKind(SyntaxKind.IdentifierToken) || token.Parent is not { } node)
             return [];
         var found = model.GetSymbolInfo(node);
         return (found.Symbol ?? found.CandidateSymbols.FirstOrDefault() ?? model.GetDeclaredSymbol(node)) is { } symbol
-            ? [$"{symbol.ToMinimalDisplayString(model, token.SpanStart)}\n{Summary(symbol)}"]
+            ? [$"{symbol.ToMinimalDisplayString(model, token.SpanStart)}\n{new MemberDocs(symbol, Worker.Find).Summary}"]
             : [];
     }
 
     private static string KindOf(ISymbol symbol) => symbol is ITypeSymbol type ? $"{type.TypeKind}" : $"{symbol.Kind}";
-
-    private static string Summary(ISymbol symbol)
-    {
-        if (Worker.Find($"{symbol.ContainingAssembly?.Name}.xml") is not { } file)
-            return "";
-        var declared = ((symbol as IMethodSymbol)?.ReducedFrom ?? symbol).OriginalDefinition;
-        var member = File.ReadAllText(file).Split($"<member name=\"{declared.GetDocumentationCommentId()}\">");
-        var summary = member is [_, var rest] ? SummaryElement().Match(rest.Split("</member>", 2)[0]).Value : "";
-        var text = Tag().Replace(summary, "$1").Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
-        return WebUtility.HtmlDecode(string.Join(' ', text));
-    }
 
     private IEnumerable<ISymbol> Members(ExpressionSyntax owner, int position)
     {
@@ -104,18 +78,4 @@ internal sealed partial class ScriptHelp(CSharpCompilation cell)
                 .LookupSymbols(position, type.Type, includeReducedExtensionMethods: true)
                 .Where(member => !member.IsStatic && member is not ITypeSymbol);
     }
-
-    private int Position(int line, int column)
-    {
-        var lines = tree.GetText().Lines;
-        var span = lines[Math.Clamp(line, 0, lines.Count - 1)];
-        return Math.Min(span.Start + column, span.End);
-    }
-
-    [GeneratedRegex("<summary>.*</summary>", RegexOptions.Singleline)]
-    private static partial Regex SummaryElement();
-
-    // A reference to a member or a parameter leaves its name behind.
-    [GeneratedRegex("""<\w+ \w+="[^"(`]*?(\w+)(?:[(`][^"]*)?" ?/>|<[^>]*>""")]
-    private static partial Regex Tag();
 }

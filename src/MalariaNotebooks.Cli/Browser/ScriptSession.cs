@@ -2,7 +2,6 @@ using System.Reflection;
 using System.Runtime.Loader;
 using System.Runtime.Versioning;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using MalariaNotebooks.Cli.Kernels;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -14,10 +13,8 @@ namespace MalariaNotebooks.Cli.Browser;
 /// script that follows the one before, and loaded as an assembly of its own.
 /// </summary>
 [SupportedOSPlatform("browser")]
-internal sealed partial class ScriptSession : ICellSession
+internal sealed class ScriptSession : ICellSession
 {
-    private const int DeepestImport = 20;
-
     private static readonly Dictionary<string, Assembly> Loaded = [];
 
     /// <summary>
@@ -28,13 +25,27 @@ internal sealed partial class ScriptSession : ICellSession
     private readonly List<CSharpCompilation?> afterEachCell = [];
     private CSharpCompilation? previous;
 
+    /// <summary>The code that was compiled last. A cell is advised on and then run, and need be compiled only once.</summary>
+    private (string Code, CSharpCompilation? After, CSharpCompilation Compilation)? latest;
+
     /// <summary>The compiler's own way to share variables: each script puts itself in the next place here.</summary>
     private object?[] scripts = [];
 
     static ScriptSession() =>
         AssemblyLoadContext.Default.Resolving += (_, name) => Loaded.GetValueOrDefault(name.Name!);
 
-    public IEnumerable<object?> Scripts => scripts.Take(previous is null ? 0 : ScriptCompiler.Count(previous) + 1);
+    // Going back leaves later cells' objects in the array.
+    public IEnumerable<object?> Scripts =>
+        scripts.IntersectBy(
+            ScriptCompiler.Chain(previous).Select(cell => cell.Options.ScriptClassName),
+            script => script?.GetType().Name
+        );
+
+    public Task EndCellAsync()
+    {
+        afterEachCell.Add(previous);
+        return Task.CompletedTask;
+    }
 
     public void Rewind(int cells)
     {
@@ -42,11 +53,18 @@ internal sealed partial class ScriptSession : ICellSession
         previous = afterEachCell[^1];
     }
 
-    public async Task RunAsync(string code, Action<KernelReply> send)
-    {
-        if (await DisplayCapture.RunAsync(code, show => RunWithImportsAsync(code, show, depth: 0), send))
-            afterEachCell.Add(previous);
-    }
+    public Task<CSharpCompilation> CompileAsync(string code) => Task.FromResult(Compile(code));
+
+    public Task<Exception?> RunAsync(string code, Action<KernelReply> send) =>
+        DisplayCapture.RunAsync(
+            code,
+            async show =>
+            {
+                if (await RunScriptAsync(code) is { } value)
+                    show(value);
+            },
+            send
+        );
 
     public Task<JsonNode?> CompleteAsync(string code, int line, int column) =>
         Task.FromResult(KernelWire.List(new ScriptHelp(Compile(code)).Completions(line, column)));
@@ -54,49 +72,23 @@ internal sealed partial class ScriptSession : ICellSession
     public Task<JsonNode?> HoverAsync(string code, int line, int column) =>
         Task.FromResult(KernelWire.List(new ScriptHelp(Compile(code)).Describe(line, column)));
 
-    public Task<JsonNode?> DiagnoseAsync(string code) =>
-        Task.FromResult(KernelWire.List(new ScriptHelp(Compile(code)).Problems()));
+    public string? FindShipped(string name) => Worker.Find(name);
 
     public void Dispose() => scripts = [];
 
-    private CSharpCompilation Compile(string code) => ScriptCompiler.Next(Import().Replace(code, ""), previous);
-
-    private async Task RunWithImportsAsync(string code, Action<object> show, int depth)
+    private CSharpCompilation Compile(string code)
     {
-        if (depth > DeepestImport)
-            throw new InputException("A script imports itself. Remove that #!import.");
-        var done = 0;
-        foreach (Match import in Import().Matches(code))
-        {
-            await RunPartAsync(import.Index);
-            if (import.Groups["path"] is { Success: true, Value: var path })
-                await RunWithImportsAsync(ReadImport(path), show, depth + 1);
-            done = import.Index + import.Length;
-        }
-        await RunPartAsync(code.Length);
-
-        // Blank lines stand for what has run, so that an error names the line that the reader sees.
-        async Task RunPartAsync(int end)
-        {
-            var part = new string('\n', code.AsSpan(0, done).Count('\n')) + code[done..end];
-            if (!string.IsNullOrWhiteSpace(part) && await RunScriptAsync(part) is { } value)
-                show(value);
-        }
+        if (latest is not { } last || last.Code != code || last.After != previous)
+            latest = (code, previous, ScriptCompiler.Next(code, previous));
+        return latest.Value.Compilation;
     }
-
-    private static string ReadImport(string path) =>
-        File.Exists(path) ? File.ReadAllText(path)
-        : Path.GetFileName(path) == "setup.csx" ? File.ReadAllText(Workspaces.Workspace.Find().Setup)
-        : throw new InputException(
-            $"This page has no script '{path}'. Open the notebook on the page that it came from."
-        );
 
     private async Task<object?> RunScriptAsync(string code)
     {
         if (previous is null && first?.Code != code)
             first = Load(code);
         var script = previous is null ? first! : Load(code);
-        Array.Resize(ref scripts, Math.Max(scripts.Length, ScriptCompiler.Count(script.Compilation) + 1));
+        Array.Resize(ref scripts, Math.Max(scripts.Length, ScriptCompiler.Chain(script.Compilation).Count() + 1));
         var value = await script.Run(scripts);
         previous = script.Compilation;
         return value;
@@ -105,6 +97,8 @@ internal sealed partial class ScriptSession : ICellSession
     private Script Load(string code)
     {
         var compilation = Compile(code);
+        // Each run needs an assembly with a name of its own.
+        latest = null;
         using var image = new MemoryStream();
         if (compilation.Emit(image) is { Success: false } result)
         {
@@ -119,10 +113,6 @@ internal sealed partial class ScriptSession : ICellSession
             .CreateDelegate<Func<object?[], Task<object?>>>();
         return new(code, compilation, run);
     }
-
-    // The second form only names the language, which can be no other here.
-    [GeneratedRegex("""^#!(?:import +"?(?<path>[^"\r\n]*?)"?|csharp|c#)[ \t\r]*$""", RegexOptions.Multiline)]
-    private static partial Regex Import();
 
     private sealed record Script(string Code, CSharpCompilation Compilation, Func<object?[], Task<object?>> Run);
 }

@@ -6,7 +6,7 @@ namespace MalariaNotebooks.Cli.Commands;
 
 internal sealed class RunCommand : Command
 {
-    private readonly Argument<string> path = new("notebook") { Description = "An .ipynb file, anywhere on disk." };
+    private readonly Argument<string> path = new("notebook") { Description = "An .ipynb or .dib file, anywhere on disk." };
     private readonly Option<string> destination = new("--out")
     {
         Description = "Also save the notebook with its results, ready to open in Jupyter.",
@@ -34,6 +34,8 @@ internal sealed class RunCommand : Command
         );
         if (target is "" || Directory.Exists(target))
             throw new InputException($"--out '{target}' is not a file name. Give one such as results.ipynb.");
+        if (target is not null && DibFile.IsDib(target))
+            throw new InputException($"--out '{target}' cannot hold results. Give a name that ends in .ipynb.");
         var notebook = Notebook.Read(source).For(edition.Read(parsed));
         using var kernel = new KernelProcess(standalone: target is not null);
         await NotebookRunner.RunAsync(kernel, notebook, source, limit, Print, stop);

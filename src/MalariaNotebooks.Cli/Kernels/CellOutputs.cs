@@ -51,7 +51,7 @@ internal sealed class CellOutputs
             printed += text.Length;
             return;
         }
-        var size = (output["data"] as JsonObject)?.Sum(format => (long)(format.Value.Text()?.Length ?? 0)) ?? 0;
+        var size = (output["data"] as JsonObject)?.Sum(format => Size(format.Value)) ?? 0;
         var entry = new Entry(size > MaxDisplayed ? Output.Stream("stderr", "") : output, displayId, size, null);
         var earlier = displayId is null ? -1 : entries.FindIndex(e => e.DisplayId == displayId);
         if (earlier < 0)
@@ -59,6 +59,8 @@ internal sealed class CellOutputs
         else
             entries[earlier] = entry;
     }
+
+    private static long Size(JsonNode? data) => (data.Text() ?? data?.ToJsonString())?.Length ?? 0;
 
     private sealed record Entry(JsonObject Output, string? DisplayId, long Size, StringBuilder? Printed)
     {

@@ -1,7 +1,8 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
-using Microsoft.CodeAnalysis;
+using MalariaNotebooks.Interactive;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Scripting;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Commands;
@@ -21,8 +22,9 @@ internal sealed class InteractiveSession : ICellSession
 
     public InteractiveSession()
     {
-        kernel = new CompositeKernel { csharp }.UseImportMagicCommand();
+        kernel = new CompositeKernel { csharp };
         kernel.DefaultKernelName = Language;
+        JupyterAdvice.Exempt(csharp);
     }
 
     // The compiler's own list of variables leaves out the private ones.
@@ -31,25 +33,28 @@ internal sealed class InteractiveSession : ICellSession
             ? ((object?[])Hidden(Hidden(state, "<ExecutionState>k__BackingField"), "_submissionStates")).Skip(1)
             : [];
 
+    public async Task EndCellAsync() => afterEachCell.Add(await StateAsync());
+
     public void Rewind(int cells)
     {
         afterEachCell.RemoveRange(cells, afterEachCell.Count - cells);
         SetScriptState(csharp, afterEachCell[^1]);
     }
 
-    public async Task RunAsync(string code, Action<KernelReply> send)
+    public async Task<CSharpCompilation> CompileAsync(string code) =>
+        CellAdvice.After((await StateAsync()).Script.GetCompilation(), code);
+
+    public async Task<Exception?> RunAsync(string code, Action<KernelReply> send)
     {
         using var subscription = kernel.KernelEvents.Subscribe(e => DisplayCapture.Forward(e, send));
-        var (setup, remainder) = SetupScript.Split(code);
-        foreach (var part in new[] { setup, remainder }.Where(part => !string.IsNullOrWhiteSpace(part)))
+        return (await AskAsync<CommandFailed>(new SubmitCode(code))).FirstOrDefault() switch
         {
-            var result = await kernel.SendAsync(new SubmitCode(part!));
-            if (result.Events.OfType<CommandFailed>().FirstOrDefault() is not { } failure)
-                continue;
-            send(new(DisplayCapture.ToError(failure.Exception, failure.Message)));
-            return;
-        }
-        afterEachCell.Add(csharp.ScriptState);
+            null => null,
+            { Exception: null or CodeSubmissionCompilationErrorException } failure => new CompileException(
+                failure.Message
+            ),
+            var failure => failure.Exception,
+        };
     }
 
     public async Task<JsonNode?> CompleteAsync(string code, int line, int column)
@@ -66,25 +71,8 @@ internal sealed class InteractiveSession : ICellSession
         return KernelWire.List(found.SelectMany(e => e.Content).Select(content => content.Value));
     }
 
-    public async Task<JsonNode?> DiagnoseAsync(string code)
-    {
-        var found = await AskAsync<DiagnosticsProduced>(
-            new RequestDiagnostics(SetupScript.Split(code).Remainder, Language)
-        );
-        return KernelWire.List(
-            from problem in found.SelectMany(e => e.Diagnostics)
-            where problem.Severity >= DiagnosticSeverity.Warning
-            let span = problem.LinePositionSpan
-            select new CodeProblem(
-                span.Start.Line,
-                span.Start.Character,
-                span.End.Line,
-                span.End.Character,
-                problem.Severity == DiagnosticSeverity.Error,
-                problem.Message
-            )
-        );
-    }
+    public string? FindShipped(string name) =>
+        Path.Combine(Installation.Folder, name) is var path && File.Exists(path) ? path : null;
 
     public void Dispose() => kernel.Dispose();
 
@@ -96,6 +84,14 @@ internal sealed class InteractiveSession : ICellSession
         (owner is ScriptState ? typeof(ScriptState) : owner.GetType())
             .GetField(field, BindingFlags.Instance | BindingFlags.NonPublic)!
             .GetValue(owner)!;
+
+    // The kernel has no state until it has run something.
+    private async Task<ScriptState> StateAsync()
+    {
+        if (csharp.ScriptState is null)
+            await kernel.SendAsync(new SubmitCode(";"));
+        return csharp.ScriptState!;
+    }
 
     private async Task<IEnumerable<T>> AskAsync<T>(KernelCommand command) =>
         (await kernel.SendAsync(command)).Events.OfType<T>();

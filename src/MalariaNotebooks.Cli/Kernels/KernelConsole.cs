@@ -11,6 +11,7 @@ internal static class KernelConsole
     {
         using var replies = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16);
         using var host = new KernelHost(() => new InteractiveSession(), Send);
+        BackgroundFailures.CatchThreads();
         Console.SetOut(TextWriter.Null);
         Console.SetIn(TextReader.Null);
         var requests = Channel.CreateUnbounded<string>();

@@ -13,6 +13,7 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
 {
     private readonly IDictionary environment = Environment.GetEnvironmentVariables();
     private readonly Dictionary<int, Checkpoint> checkpoints = [];
+    private readonly BackgroundFailures background = new();
     private ICellSession session = newSession();
 
     /// <summary>The place in its notebook of the next cell to run.</summary>
@@ -21,7 +22,11 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
     public async Task AnswerAsync(string request) =>
         Send(new(Answer: await AnswerAsync(JsonSerializer.Deserialize<KernelRequest>(request, KernelWire.Json)!)));
 
-    public void Dispose() => session.Dispose();
+    public void Dispose()
+    {
+        session.Dispose();
+        background.Dispose();
+    }
 
     private async Task<JsonNode?> AnswerAsync(KernelRequest request)
     {
@@ -37,6 +42,7 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
                 // The compiler holds each session's copies of the libraries outside the heap, where no collection is
                 // prompted.
                 GC.Collect();
+                background.Clear();
                 return null;
             case KernelAction.Rewind:
                 return TryRewind(request.Line);
@@ -48,11 +54,14 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
                     session.Rewind(place);
                 return null;
             case KernelAction.Complete:
-                return await session.CompleteAsync(request.Text, request.Line, request.Column);
+                return await session.CompleteAsync(CellPart.CSharpOf(request.Text), request.Line, request.Column);
             case KernelAction.Hover:
-                return await session.HoverAsync(request.Text, request.Line, request.Column);
+                return await session.HoverAsync(CellPart.CSharpOf(request.Text), request.Line, request.Column);
             case KernelAction.Diagnose:
-                return await session.DiagnoseAsync(request.Text);
+                return KernelWire.List(CodeProblems.In(await session.CompileAsync(CellPart.CSharpOf(request.Text))));
+            case KernelAction.Arguments:
+                var help = new ArgumentHelp(await session.CompileAsync(CellPart.CSharpOf(request.Text)), session.FindShipped);
+                return KernelWire.List(help.At(request.Line, request.Column));
             default:
                 // Sliders draw with the variables as their cell left them, whatever a later one has assigned.
                 return (checkpoints.GetValueOrDefault(request.Line) ?? MarkPlace()).Visit(() =>
@@ -109,23 +118,15 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
 
     private async Task<bool> RunAsync(string code)
     {
-        var succeeded = true;
-        try
-        {
-            await session.RunAsync(code, Forward);
-        }
-        catch (IOException e)
-        {
-            Forward(new(Output.Error(nameof(IOException), e.Message)));
-        }
-        return succeeded;
-
-        void Forward(KernelReply message)
-        {
-            if (message.Output?.ErrorText() is not null)
-                succeeded = false;
-            Send(message);
-        }
+        if (!await new CellRunner(session, Send).RunAsync(code))
+            return false;
+        var failures = await background.AfterAsync(code, session);
+        foreach (var failure in failures)
+            Send(new(failure));
+        if (failures.Exists(failure => failure.ErrorText() is not null))
+            return false;
+        await session.EndCellAsync();
+        return true;
     }
 
     private void Send(KernelReply message) => reply(JsonSerializer.Serialize(message, KernelWire.Json));

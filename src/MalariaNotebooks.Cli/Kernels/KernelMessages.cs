@@ -20,6 +20,9 @@ internal enum KernelAction
 
     /// <summary>Redraw the sliders <c>Text</c> at <c>Values</c>. Their cell is number <c>Line</c>, from 1.</summary>
     Slide,
+
+    /// <summary>Describe the call whose brackets hold the position.</summary>
+    Arguments,
 }
 
 /// <summary>One request to a kernel process. Lines and columns count from 0.</summary>

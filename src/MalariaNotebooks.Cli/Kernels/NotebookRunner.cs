@@ -29,7 +29,7 @@ internal static class NotebookRunner
         foreach (var (index, cell) in notebook.Cells.Index().Where(entry => entry.Item.IsCode))
         {
             var clock = Stopwatch.StartNew();
-            var outputs = await kernel.RunAsync(cell.Source, limit);
+            var outputs = await kernel.RunAsync(cell.Submission, limit);
             stop.ThrowIfCancellationRequested();
             cell.SetOutputs(outputs.Items, ++count);
             finished?.Invoke(cell, clock.Elapsed);

@@ -26,6 +26,21 @@ internal sealed class Cell(JsonObject json)
         set => json["source"] = NotebookJson.Lines(value);
     }
 
+    /// <summary>What a kernel is given: the source, under a line that names its language if that is not C#.</summary>
+    public string Submission =>
+        Kernel is { } kernel && Languages.Named(kernel) != Languages.CSharp ? $"#!{kernel}\n{Source}" : Source;
+
+    /// <summary>Polyglot Notebooks keeps a cell's language in its metadata, or else in its notebook's.</summary>
+    private string? Kernel =>
+        json["metadata"].Member("polyglot_notebook").Member("kernelName").Text()
+        ?? json["metadata"].Member("dotnet_interactive").Member("language").Text()
+        ?? json.Root.Member("metadata").Member("kernelspec").Member("name").Text() switch
+        {
+            ".net-fsharp" => "fsharp",
+            ".net-powershell" or ".net-pwsh" => "pwsh",
+            _ => null,
+        };
+
     public IEnumerable<JsonObject> Outputs => (json["outputs"] as JsonArray ?? []).OfType<JsonObject>();
 
     public static Cell Create(string id, string type, string source)

@@ -44,7 +44,7 @@ internal sealed partial class Notebook
     {
         var file = new FileInfo(path is "" ? "." : path);
         if (!file.Exists)
-            throw new InputException($"There is no notebook at '{path}'. Give the path of an .ipynb file.");
+            throw new InputException($"There is no notebook at '{path}'. Give the path of an .ipynb or .dib file.");
         if (file.Length > MaxBytes)
             throw new InputException($"'{path}' is over 200 MB. Clear its outputs in Jupyter first.");
         return TextFile.Read(path);
@@ -55,7 +55,7 @@ internal sealed partial class Notebook
         JsonNode? root;
         try
         {
-            root = JsonNode.Parse(text, documentOptions: Strict);
+            root = DibFile.IsDib(name) ? DibFile.ToNotebook(text) : JsonNode.Parse(text, documentOptions: Strict);
             // Strings are decoded only when read, so a broken escape would otherwise surface in the middle of a save.
             root?.ToJsonString(NotebookJson.Layout);
         }

@@ -54,7 +54,7 @@ internal sealed record PageRequest(
                 return null;
             case "slide":
                 return await notebook.SlideAsync(Cell, new(KernelAction.Slide, Text, Values: Values));
-            case "complete" or "hover" or "diagnose":
+            case "complete" or "hover" or "diagnose" or "arguments":
                 var question = Enum.Parse<KernelAction>(action, ignoreCase: true);
                 return await notebook.AskAsync(Cell, new(question, Text, Line, Column));
             default:

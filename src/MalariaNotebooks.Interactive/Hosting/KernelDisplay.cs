@@ -8,8 +8,7 @@ internal static class KernelDisplay
 {
     private static readonly Lock Gate = new();
 
-    /// <summary>The kernel's own formatters, for the values that have no output of ours.</summary>
-    private static ITypeFormatter[]? stock;
+    private static ITypeFormatter[]? ours;
 
     /// <summary>
     /// The kernel asks for HTML and then for text. Remembering the first saves computing a lazy sequence twice.
@@ -21,12 +20,13 @@ internal static class KernelDisplay
     {
         lock (Gate)
         {
-            if (stock is not null)
+            if (ours is not null)
                 return;
-            stock = [.. Formatter.RegisteredFormatters(includeDefaults: true)];
+            var before = Formatter.RegisteredFormatters(includeDefaults: false).ToList();
             // Anonymous types have no common base but object.
             Formatter.Register<object>(WriteHtml, HtmlFormatter.MimeType);
             Formatter.Register<object>(WriteText, PlainTextFormatter.MimeType);
+            ours = [.. Formatter.RegisteredFormatters(includeDefaults: false).Except(before)];
             Formatter.SetPreferredMimeTypesFor(typeof(object), HtmlFormatter.MimeType, PlainTextFormatter.MimeType);
             Formatter.SetPreferredMimeTypesFor(typeof(string), PlainTextFormatter.MimeType);
         }
@@ -36,7 +36,7 @@ internal static class KernelDisplay
 
     private static bool WriteHtml(object value, FormatContext context)
     {
-        if (Show.Known(value) is not { } output)
+        if (OutputFor(value) is not { } output)
             return WriteStock(value, context, HtmlFormatter.MimeType);
         context.Writer.Write(output.ToHtml());
         justShown = (value, output);
@@ -45,7 +45,7 @@ internal static class KernelDisplay
 
     private static bool WriteText(object value, FormatContext context)
     {
-        var output = justShown is { } last && ReferenceEquals(last.Value, value) ? last.Output : Show.Known(value);
+        var output = justShown is { } last && ReferenceEquals(last.Value, value) ? last.Output : OutputFor(value);
         justShown = null;
         if (output is null)
             return WriteStock(value, context, PlainTextFormatter.MimeType);
@@ -53,11 +53,27 @@ internal static class KernelDisplay
         return true;
     }
 
+    private static IOutput? OutputFor(object? value) =>
+        value switch
+        {
+            // What display(x) gives back: a handle on something that has been shown already.
+            DisplayedValue => new FixedOutput("", ""),
+            not null when IsKernels(value.GetType()) => null,
+            _ => Show.Known(value),
+        };
+
+    private static bool IsKernels(Type type) =>
+        type.Namespace?.StartsWith("Microsoft.DotNet.Interactive", StringComparison.Ordinal) == true;
+
     // The kernel lists its formatters from the most specific, and each may decline a value.
-    private static bool WriteStock(object? value, FormatContext context, string mimeType) =>
-        stock!.Any(formatter =>
-            formatter.MimeType == mimeType
-            && formatter.Type.IsAssignableFrom(value?.GetType() ?? typeof(object))
-            && formatter.Format(value!, context)
-        );
+    private static bool WriteStock(object? value, FormatContext context, string mimeType)
+    {
+        var type = value?.GetType() ?? typeof(object);
+        // A type that brings its own formatter, as the table of #!whos does, joins the list when first asked about.
+        Formatter.GetPreferredMimeTypesFor(type);
+        return Formatter
+            .RegisteredFormatters(includeDefaults: true)
+            .Where(formatter => formatter.MimeType == mimeType && formatter.Type.IsAssignableFrom(type))
+            .Any(formatter => !ours!.Contains(formatter) && formatter.Format(value!, context));
+    }
 }

@@ -25,6 +25,7 @@ public static class NotebookSetup
         ProgressDisplay.NewLine = ProgressLine.Open;
         Data.TableFile.Remark = remark => KernelDisplay.Display(Show.Warning(remark));
         KernelDisplay.RegisterFormatters();
+        JupyterAdvice.Install();
         if (!PageHost.IsOurs)
             KernelDisplay.Display(new FixedOutput(PageAssets.Inline(), "Malaria Notebooks is ready."));
     }

@@ -20,14 +20,31 @@ export function loadMonaco() {
 }
 
 function configure() {
-  const colours = { keyword: "0b4fa8", string: "9a3412", number: "0a6b4a", comment: "5c6b70", "": "1f2a2e" };
-  monaco.editor.defineTheme("book", {
-    base: "vs",
-    inherit: true,
-    rules: Object.entries(colours).map(([token, foreground]) => ({ token, foreground })),
-    colors: { "editor.background": "#f5f7f6" },
-  });
+  followTheme();
+  new MutationObserver(followTheme).observe(document.documentElement, { attributeFilter: ["data-theme"] });
   registerCSharp();
+}
+
+/** Monaco cannot read the page's variables, so it is given their values whenever the theme changes. */
+function followTheme() {
+  const page = getComputedStyle(document.documentElement);
+  const colour = (/** @type {string} */ variable) => page.getPropertyValue(variable).trim();
+  const tokens = ["keyword", "string", "number", "comment"].map((token) => ({ token, foreground: colour(`--code-${token}`) }));
+  monaco.editor.defineTheme("book", {
+    base: document.documentElement.dataset.theme === "dark" ? "vs-dark" : "vs",
+    inherit: true,
+    rules: [...tokens, { token: "", foreground: colour("--ink") }],
+    colors: {
+      "editor.background": colour("--wash"),
+      "editor.foreground": colour("--ink"),
+      "editorWidget.background": colour("--paper"),
+      "editorWidget.foreground": colour("--ink"),
+      "editorWidget.border": colour("--edge"),
+      "editorHoverWidget.border": colour("--edge"),
+      "editorHoverWidget.highlightForeground": colour("--accent"),
+    },
+  });
+  monaco.editor.setTheme("book");
 }
 
 /**
@@ -86,13 +103,14 @@ export function createEditor(host, cell, keys) {
     event.preventDefault();
     event.stopPropagation();
     editor.trigger("keyboard", "hideSuggestWidget", null);
+    editor.trigger("keyboard", "closeParameterHints", null);
     keys.run(event.shiftKey);
   }, { capture: true });
   editor.addAction({
     id: "leave",
     label: "Leave the editor",
     keybindings: [monaco.KeyCode.Escape],
-    keybindingContext: "!suggestWidgetVisible && !findWidgetVisible && !editorHasSelection",
+    keybindingContext: "!suggestWidgetVisible && !parameterHintsVisible && !findWidgetVisible && !editorHasSelection",
     run: keys.leave,
   });
   return { editor, model };

@@ -1,7 +1,9 @@
-// Completion, hover documentation and error marks, from the notebook's kernel.
+// Completion, argument help, hover documentation and error marks, from the notebook's kernel.
 import { ask } from "./api.js";
 
 /** @typedef {monaco.editor.ITextModel} Model */
+/** @typedef {{ start: number, end: number, summary: string }} SignaturePart */
+/** @typedef {{ label: string, summary: string, parameters: SignaturePart[], current: number, fits: boolean }} Signature */
 
 /** Roslyn's names for kinds of symbol, where Monaco's differ. */
 const KINDS = { ExtensionMethod: "Method", Local: "Variable", Parameter: "Variable", Structure: "Struct", Namespace: "Module" };
@@ -20,6 +22,19 @@ async function askAbout(action, model, position) {
   return (await ask(action, request).catch(() => null)) ?? [];
 }
 
+/**
+ * @param {Signature} signature
+ * @returns {monaco.languages.SignatureInformation}
+ */
+function forMonaco({ label, summary, parameters, current }) {
+  return {
+    label,
+    documentation: summary,
+    parameters: parameters.map((part) => ({ label: [part.start, part.end], documentation: part.summary })),
+    activeParameter: current,
+  };
+}
+
 export function registerCSharp() {
   monaco.languages.registerCompletionItemProvider("csharp", {
     triggerCharacters: ["."],
@@ -33,6 +48,18 @@ export function registerCSharp() {
       const kinds = monaco.languages.CompletionItemKind;
       const kindOf = (/** @type {string} */ name) => Reflect.get(kinds, Reflect.get(KINDS, name) ?? name) ?? kinds.Text;
       return { suggestions: items.map((item) => ({ ...item, kind: kindOf(item.kind), range })) };
+    },
+  });
+  monaco.languages.registerSignatureHelpProvider("csharp", {
+    signatureHelpTriggerCharacters: ["(", ","],
+    signatureHelpRetriggerCharacters: [")", ":"],
+    async provideSignatureHelp(model, position) {
+      /** @type {Signature[]} */
+      const found = await askAbout("arguments", model, position);
+      const best = found.findIndex((signature) => signature.fits);
+      if (best < 0) return null;
+      const signatures = found.map(forMonaco);
+      return { value: { signatures, activeSignature: best, activeParameter: found[best].current }, dispose() {} };
     },
   });
   monaco.languages.registerHoverProvider("csharp", {
