@@ -1,9 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using MalariaNotebooks.Cli.Notebooks;
-using MalariaNotebooks.Interactive;
-using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 
 namespace MalariaNotebooks.Cli.Kernels;
 
@@ -17,8 +14,6 @@ internal abstract partial record CellPart
         var done = 0;
         foreach (Match line in MagicLine().Matches(cell))
         {
-            if (language == Languages.CSharp && IsQuoted(cell[done..], line.Groups["name"].Index - done))
-                continue;
             AddText(line.Index);
             done = line.Index + line.Length;
             var name = line.Groups["name"].Value;
@@ -55,16 +50,6 @@ internal abstract partial record CellPart
             lines = code.Text.AsSpan().Count('\n');
         }
         return Packages.Resolve($"{script.Append('\n', cell.AsSpan().Count('\n') - lines)}").Code;
-    }
-
-    /// <summary>Whether a place in some C# is inside a string or a comment of several lines.</summary>
-    private static bool IsQuoted(string code, int place)
-    {
-        if (code.AsSpan(0, place).IndexOfAny('"', '*') < 0)
-            return false;
-        var root = CSharpSyntaxTree.ParseText(code, CellAdvice.Syntax).GetRoot();
-        return root.FindToken(place).Span.Contains(place)
-            || root.FindTrivia(place).IsKind(SyntaxKind.MultiLineCommentTrivia);
     }
 
     [GeneratedRegex(@"^[ \t]*#!(?<name>[^\s]+)(?<argument>[^\n]*)", RegexOptions.Multiline)]

@@ -57,10 +57,6 @@ public sealed class CellTests(SetUpKernel kernel) : IClassFixture<SetUpKernel>
     }
 
     [Fact]
-    public async Task A_line_inside_a_string_or_a_comment_is_no_command() =>
-        Assert.Equal(["#!/bin/sh"], await TextsAsync("/*\n#!fsharp\n*/\n\"\"\"\n#!/bin/sh\n\"\"\""));
-
-    [Fact]
     public async Task A_package_that_came_with_the_tool_needs_no_download()
     {
         var texts = await TextsAsync("#r \"nuget: mathnet.numerics, 4.15\"\nMathNet.Numerics.SpecialFunctions.Factorial(4)");
