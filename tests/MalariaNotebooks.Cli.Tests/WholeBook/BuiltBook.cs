@@ -9,11 +9,21 @@ public sealed class BuiltBook : IDisposable
     /// <summary>The collection of the tests that share it.</summary>
     public const string Name = "Book";
 
+    /// <summary>Chapters or notebooks, parted by commas, to which the build and the runs of it are narrowed.</summary>
+    private static readonly string[] Only =
+        Environment.GetEnvironmentVariable("MALARIA_TEST_ONLY")?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? [];
+
     private readonly Lazy<Task> build;
 
-    public BuiltBook() => build = new(() => Scratch.MalariaAsync("build").Succeeds());
+    public BuiltBook()
+    {
+        string[] arguments = ["build", .. Only.SelectMany(name => new[] { "--only", name })];
+        build = new(() => Scratch.MalariaAsync(arguments).Succeeds());
+    }
 
-    internal static IReadOnlyList<Entry> Entries { get; } = Contents.Read(Scratch.Repository).Entries;
+    internal static IReadOnlyList<Entry> Entries { get; } = Contents.Read(Scratch.Repository, Only).Entries;
+
+    internal static bool IsWhole => Only is [];
 
     internal Scratch Scratch { get; } = Scratch.WholeBook();
 

@@ -1,33 +1,38 @@
-using System.Collections.Concurrent;
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using MalariaNotebooks.Cli.Pages;
 using Xunit.Abstractions;
 
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
-/// <summary>Every notebook, run by its own page from disk, in a Chromium that can reach no network.</summary>
+/// <summary>Every page of the book, opened from disk in a Chromium that can reach no network.</summary>
 [Collection(BuiltBook.Name), Trait("Category", "Slow")]
 public partial class InBrowserTests(BuiltBook book, BrowserFixture browser, ITestOutputHelper log)
     : IClassFixture<BrowserFixture>
 {
-    public static TheoryData<string> Chapters => [.. BuiltBook.Entries.Select(entry => entry.Folder).Distinct()];
+    private static IEnumerable<string> Pages =>
+        [
+            .. BuiltBook.Entries.Select(entry => entry.Page),
+            "index.html",
+            "report.html",
+            .. Manual.Pages(Scratch.Repository).Select(page => Links.InBook(page.File)!),
+        ];
 
-    [SkippableTheory, MemberData(nameof(Chapters))]
-    public async Task The_browser_gets_the_verdicts_of_the_desktop(string chapter)
+    // One visit serves both checks, since loading a page costs about as much as reading it.
+    [SkippableFact]
+    public async Task Every_page_reads_well_on_a_phone_and_its_cells_get_the_verdicts_of_the_desktop()
     {
         _ = Outside.Chromium;
-        var differences = new ConcurrentQueue<string>();
-        await Parallel.ForEachAsync(
-            BuiltBook.Entries.Where(entry => entry.Folder == chapter),
-            new ParallelOptions { MaxDegreeOfParallelism = 2 },
-            async (entry, _) =>
-            {
-                foreach (var difference in await CompareAsync(await book.FileAsync(entry.Page)))
-                    differences.Enqueue($"{entry.Name}: {difference}");
-            }
-        );
-        Assert.True(differences.IsEmpty, string.Join('\n', differences));
+        var built = await book.FileAsync("");
+        await SideBySide.AssertAllAsync(Pages, page => page, async page =>
+        {
+            var address = new Uri(Path.Combine(built, page)).AbsoluteUri;
+            await using var tab = await browser.OpenAsync(address, PageChecks.PhoneWidth);
+            await PageChecks.AssertReadableAsync(tab);
+            if (await tab.TextsAsync(".cell.code") is not [])
+                await AssertRunsAsOnTheDesktopAsync(page, tab);
+        });
     }
 
     /// <summary>Each claim's verdict and exercise's state, and the kind of every other output, in order.</summary>
@@ -45,9 +50,8 @@ public partial class InBrowserTests(BuiltBook book, BrowserFixture browser, ITes
                 }),
         ];
 
-    private async Task<List<string>> CompareAsync(string page)
+    private async Task AssertRunsAsOnTheDesktopAsync(string page, Tab tab)
     {
-        await using var tab = await browser.OpenAsync(new Uri(page).AbsoluteUri);
         var desktop = Results(
             string.Concat(
                 await tab.Page.EvaluateExpressionAsync<string[]>(
@@ -55,10 +59,8 @@ public partial class InBrowserTests(BuiltBook book, BrowserFixture browser, ITes
                 )
             )
         );
-        if (await tab.TextsAsync(".cell.code") is [])
-            return [];
         var run = await WholeRun.OfAsync(tab);
-        log.WriteLine($"{Path.GetFileName(page)}: {run.Seconds:F1} s; slowest {run.SlowestId}, {run.SlowestCell:F1} s");
+        log.WriteLine($"{page}: {run.Seconds:F1} s; slowest {run.SlowestId}, {run.SlowestCell:F1} s");
         List<string> differences =
         [
             .. await tab.TextsAsync(".cell-error, .math-error, .mo-problem, .notice:not([hidden])"),
@@ -67,7 +69,7 @@ public partial class InBrowserTests(BuiltBook book, BrowserFixture browser, ITes
         var here = Results(run.Html);
         if (!here.SequenceEqual(desktop))
             differences.Add($"[{string.Join(", ", here)}] where the desktop has [{string.Join(", ", desktop)}]");
-        return differences;
+        Assert.True(differences.Count == 0, string.Join('\n', differences));
     }
 
     [GeneratedRegex(

@@ -20,7 +20,9 @@ public sealed class InstallationTests(BuiltBook book) : IDisposable
         var (git, root) = (Outside.Git, Scratch.Repository.Root);
         Outside.Require(Path.Exists(Path.Combine(root, ".git")) ? root : null, "a git checkout");
         await Run(git, ".", "clone", "--quiet", new Uri(root).AbsoluteUri, "clone");
-        await Run(Installation.Dotnet, "clone", "pack", "--output", scratch["packages"], "--disable-build-servers");
+        // The analyzers have already run, on the build that these tests came from.
+        string[] quickly = ["-p:RunAnalyzers=false", "--disable-build-servers"];
+        await Run(Installation.Dotnet, "clone", ["pack", "--output", scratch["packages"], .. quickly]);
         await Run(
             Installation.Dotnet,
             ".",

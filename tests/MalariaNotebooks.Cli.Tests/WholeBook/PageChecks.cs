@@ -1,25 +1,13 @@
-using MalariaNotebooks.Cli.Pages;
-
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
-/// <summary>Every page of the book, opened from disk on a phone-sized screen with no network.</summary>
-[Collection(BuiltBook.Name), Trait("Category", "Slow")]
-public class PageTests(BuiltBook book, BrowserFixture browser) : IClassFixture<BrowserFixture>
+/// <summary>What must hold of every page of the book as it is read, before anything runs.</summary>
+internal static class PageChecks
 {
-    private const int PhoneWidth = 390;
+    public const int PhoneWidth = 390;
 
-    public static TheoryData<string> Pages =>
-        [
-            "index.html",
-            "report.html",
-            .. BuiltBook.Entries.Select(entry => entry.Page),
-            .. Manual.Pages(Scratch.Repository).Select(page => Links.InBook(page.File)!),
-        ];
-
-    [SkippableTheory, MemberData(nameof(Pages))]
-    public async Task Charts_are_drawn_maths_is_typeset_and_links_lead_somewhere(string page)
+    /// <summary>Charts are drawn, maths is typeset, it fits a phone, and links lead somewhere.</summary>
+    public static async Task AssertReadableAsync(Tab tab)
     {
-        await using var tab = await browser.OpenAsync(new Uri(await book.FileAsync(page)).AbsoluteUri, PhoneWidth);
         await tab.ViewChartsAsync();
 
         Assert.Empty(await tab.TextsAsync(".math-error, .cell-error, .mo-problem"));
@@ -40,10 +28,16 @@ public class PageTests(BuiltBook book, BrowserFixture browser) : IClassFixture<B
             )
         );
         Assert.Equal(PhoneWidth, await tab.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
+        if (BuiltBook.IsWhole)
+            await AssertLinksLeadSomewhereAsync(tab);
+        Assert.Empty(tab.Problems);
+    }
+
+    private static async Task AssertLinksLeadSomewhereAsync(Tab tab)
+    {
         var links = await tab.Page.EvaluateExpressionAsync<string[]>("[...document.links].map((link) => link.href)");
         Assert.DoesNotContain(links.Select(link => new Uri(link)), link => link.IsFile && !File.Exists(link.LocalPath));
         Assert.DoesNotContain(links.Select(link => new Uri(link)), LeadsToNoAnchor);
-        Assert.Empty(tab.Problems);
     }
 
     private static bool LeadsToNoAnchor(Uri link) =>
