@@ -51,7 +51,8 @@ internal sealed record ArrowShape(Vector2[] Path, RectangleF Label, float Awkwar
     public static IEnumerable<Vector2[]> Routes(RectangleF from, RectangleF to, float shift)
     {
         var side = Normal(Centre(to) - Centre(from));
-        var (start, end) = (Centre(from) + shift * side, Centre(to) + shift * side);
+        var start = Centre(from) + shift * side;
+        var end = Centre(to) + shift * side;
         return ((float[])[0, 60, -60, 110, -110, 180, -180, 280, -280, 400, -400]).Select(bend =>
             Trace(t => Vector2.Lerp(start, end, t) + 2 * t * (1 - t) * bend * side, from, to)
         );
@@ -67,10 +68,12 @@ internal sealed record ArrowShape(Vector2[] Path, RectangleF Label, float Awkwar
         var count = 0;
         for (var i = 0; i < Chords; i++)
         {
-            var (a, b) = (Knot(one, i), Knot(one, i + 1));
+            var a = Knot(one, i);
+            var b = Knot(one, i + 1);
             for (var j = 0; j < Chords; j++)
             {
-                var (c, d) = (Knot(other, j), Knot(other, j + 1));
+                var c = Knot(other, j);
+                var d = Knot(other, j + 1);
                 if (IsLeft(a, b, c) != IsLeft(a, b, d) && IsLeft(c, d, a) != IsLeft(c, d, b))
                     count++;
             }
@@ -85,7 +88,8 @@ internal sealed record ArrowShape(Vector2[] Path, RectangleF Label, float Awkwar
             return [new(path, default, 0)];
         return ((float[])[0.5f, 0.4f, 0.6f, 0.3f, 0.7f, 0.2f, 0.8f]).SelectMany(along =>
         {
-            var (i, offCentre) = ((int)(along * (path.Length - 1)), 8 * Math.Abs(along - 0.5f));
+            var i = (int)(along * (path.Length - 1));
+            var offCentre = 8 * Math.Abs(along - 0.5f);
             var normal = Normal(path[i + 1] - path[i]);
             var shapes = ((Vector2[])[normal, -normal]).Select(away => new ArrowShape(
                 path,
@@ -170,7 +174,8 @@ internal sealed record ArrowShape(Vector2[] Path, RectangleF Label, float Awkwar
     /// <summary>The part of a curve that lies outside the boxes at its ends.</summary>
     private static Vector2[] Trace(Func<float, Vector2> curve, RectangleF from, RectangleF to)
     {
-        var (first, last) = (0f, 1f);
+        var first = 0f;
+        var last = 1f;
         while (first < 0.45f && Inside([curve(first)], from, 1) > 0)
             first += 0.002f;
         while (last > 0.55f && Inside([curve(last)], to, 2) > 0)

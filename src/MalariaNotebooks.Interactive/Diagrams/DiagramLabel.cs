@@ -13,7 +13,9 @@ internal sealed record DiagramLabel(string Elements, double Width, double Height
             .SelectMany(line => line.Contains('$') ? [line] : Markup.Wrap(line, 24).Split('\n'))
             .Select(line => Line(line, fontSize))
             .ToList();
-        var (width, top, svg) = (lines.Select(line => line.Width).DefaultIfEmpty().Max(), 0.0, new StringBuilder());
+        var width = lines.Select(line => line.Width).DefaultIfEmpty().Max();
+        var top = 0.0;
+        var svg = new StringBuilder();
         foreach (var line in lines)
         {
             svg.Append(line.At(width / 2, top + line.Height / 2));

@@ -20,7 +20,9 @@ internal sealed class DiagramLayout
 
     private DiagramLayout(Diagram diagram, DiagramLabel[] names, DiagramLabel[] rates, GridCell[] cells, float spread)
     {
-        (this.diagram, Names, Rates) = (diagram, names, rates);
+        this.diagram = diagram;
+        Names = names;
+        Rates = rates;
         Boxes = PlaceBoxes(cells, spread);
         var choices = diagram.Arrows.Select((_, i) => Choices(i).ToList()).ToList();
         Arrows = [.. choices.Select(shapes => shapes[0])];
@@ -116,10 +118,12 @@ internal sealed class DiagramLayout
 
     private IEnumerable<ArrowShape> Choices(int index)
     {
-        var (arrow, label) = (diagram.Arrows[index], new SizeF((float)Rates[index].Width, (float)Rates[index].Height));
+        var arrow = diagram.Arrows[index];
+        var label = new SizeF((float)Rates[index].Width, (float)Rates[index].Height);
         if (arrow.From is null || arrow.To is null)
             return ArrowShape.Stubs(Boxes[IndexOf(arrow.From ?? arrow.To!)], arrow.From is null, label);
-        var (from, to) = (IndexOf(arrow.From), IndexOf(arrow.To));
+        var from = IndexOf(arrow.From);
+        var to = IndexOf(arrow.To);
         if (from == to)
             return ArrowShape.Loops(Boxes[from], label);
         var sharing = Enumerable

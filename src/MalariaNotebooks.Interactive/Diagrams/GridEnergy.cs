@@ -54,7 +54,8 @@ internal sealed class GridEnergy
             .. nodes.Select(
                 (node, i) =>
                 {
-                    var (steps, bySolid) = (StepsFrom(i, solidOnly: false), StepsFrom(i, solidOnly: true));
+                    var steps = StepsFrom(i, solidOnly: false);
+                    var bySolid = StepsFrom(i, solidOnly: true);
                     return nodes
                         .Select(
                             (other, j) =>
@@ -78,7 +79,8 @@ internal sealed class GridEnergy
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Of(int box, GridCell[] cells, double strictness)
     {
-        var (sum, here) = (0.0, cells[box]);
+        var sum = 0.0;
+        var here = cells[box];
         for (var other = 0; other < count; other++)
         {
             if (other != box)
@@ -86,8 +88,10 @@ internal sealed class GridEnergy
         }
         foreach (var link in linksAt[box])
         {
-            var (from, to) = (cells[link.From], cells[link.To]);
-            var (dx, dy) = (to.X - from.X, to.Y - from.Y);
+            var from = cells[link.From];
+            var to = cells[link.To];
+            var dx = to.X - from.X;
+            var dy = to.Y - from.Y;
             var shape = Math.Sqrt(dx * dx + dy * dy) + (dx != 0 && dy != 0 ? Slant : 0);
             sum +=
                 link.Weight * shape
@@ -119,7 +123,8 @@ internal sealed class GridEnergy
         }
         foreach (var link in linksAt[box])
         {
-            var (from, to) = (cells[link.From], cells[link.To]);
+            var from = cells[link.From];
+            var to = cells[link.To];
             for (var other = 0; other < count; other++)
             {
                 if (other != link.From && other != link.To && Blocks(from, to, cells[other]))
@@ -127,7 +132,8 @@ internal sealed class GridEnergy
             }
             foreach (var other in links)
             {
-                var (a, b) = (cells[other.From], cells[other.To]);
+                var a = cells[other.From];
+                var b = cells[other.To];
                 if (Turn(from, to, a) * Turn(from, to, b) < 0 && Turn(a, b, from) * Turn(a, b, to) < 0)
                     sum += Crossing * link.Weight * other.Weight;
             }
@@ -168,12 +174,11 @@ internal sealed class GridEnergy
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Blocks(GridCell from, GridCell to, GridCell cell)
     {
-        var (dx, dy) = (to.X - from.X, to.Y - from.Y);
-        var (along, square, turn) = (
-            dx * (cell.X - from.X) + dy * (cell.Y - from.Y),
-            dx * dx + dy * dy,
-            Turn(from, to, cell)
-        );
+        var dx = to.X - from.X;
+        var dy = to.Y - from.Y;
+        var along = dx * (cell.X - from.X) + dy * (cell.Y - from.Y);
+        var square = dx * dx + dy * dy;
+        var turn = Turn(from, to, cell);
         return along > 0 && along < square && 7 * turn * turn < square;
     }
 
@@ -185,7 +190,8 @@ internal sealed class GridEnergy
     /// <summary>The fewest links from one box to each other; 0 where there is no path.</summary>
     private int[] StepsFrom(int start, bool solidOnly)
     {
-        var (steps, queue) = (new int[count], new Queue<int>([start]));
+        var steps = new int[count];
+        var queue = new Queue<int>([start]);
         while (queue.TryDequeue(out var box))
         {
             foreach (var link in linksAt[box])

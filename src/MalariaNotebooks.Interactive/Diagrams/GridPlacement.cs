@@ -20,7 +20,9 @@ internal static class GridPlacement
     {
         if (!diagram.Places.IsEmpty)
             return AsGiven(diagram);
-        var (count, energy, random) = (diagram.Nodes.Count, new GridEnergy(diagram), new Random(1));
+        var count = diagram.Nodes.Count;
+        var energy = new GridEnergy(diagram);
+        var random = new Random(1);
         var given = diagram
             .Nodes.Where(node => node.Row is not null)
             .CountBy(node => node.Row!.Value)
@@ -72,15 +74,19 @@ internal static class GridPlacement
     // Arrows may cross freely at first, since a tangle can be undone only by passing through a worse one.
     private static GridCell[] Anneal(GridEnergy energy, int count, int columns, int rows, Random random)
     {
-        var (cells, moves) = (InOrder(count, columns), Math.Min(MostMoves, MovesPerBox * count));
+        var cells = InOrder(count, columns);
+        var moves = Math.Min(MostMoves, MovesPerBox * count);
         for (var move = 0; move < moves; move++)
         {
-            var (box, reach, progress) = (random.Next(count), move % 4 == 0 ? 3 : 1, (double)move / moves);
+            var box = random.Next(count);
+            var reach = move % 4 == 0 ? 3 : 1;
+            var progress = (double)move / moves;
             var from = cells[box];
             var to = new GridCell(from.X + random.Next(-reach, reach + 1), from.Y + random.Next(-reach, reach + 1));
             if (to == from || to.X < 0 || to.X >= columns || to.Y < 0 || to.Y >= rows)
                 continue;
-            var (displaced, strictness) = (Array.IndexOf(cells, to), Math.Min(1, (progress - Lenient) / Ramp));
+            var displaced = Array.IndexOf(cells, to);
+            var strictness = Math.Min(1, (progress - Lenient) / Ramp);
             var change =
                 Move(energy, cells, box, to, strictness)
                 + (displaced < 0 ? 0 : Move(energy, cells, displaced, from, strictness));

@@ -74,7 +74,8 @@ public static class FitViews
             fit.Profiles.Select(
                 (_, i) =>
                 {
-                    var (estimate, points) = (fit.Estimates[i], ProfileCurve(fit, i));
+                    var estimate = fit.Estimates[i];
+                    var points = ProfileCurve(fit, i);
                     var unit = fit
                         .Model.Parameters.FirstOrDefault(parameter => parameter.Id == estimate.Parameter)
                         ?.Unit;
@@ -134,10 +135,8 @@ public static class FitViews
                 : SpecialFunctions.GammaUpperRegularized(count + 1, mean);
 
         // By Chebyshev's inequality, the quantile is below this upper end.
-        var (low, high) = (
-            -1.0,
-            Math.Ceiling(mean + Math.Sqrt(CountLikelihood.Variance(mean, dispersion) / (1 - share)))
-        );
+        var low = -1.0;
+        var high = Math.Ceiling(mean + Math.Sqrt(CountLikelihood.Variance(mean, dispersion) / (1 - share)));
         while (high - low > Math.Max(1, 1e-9 * high))
         {
             var middle = Math.Floor((low + high) / 2);
@@ -198,7 +197,8 @@ public static class FitViews
 
     private static Figure PlotPrevalence(CaseFit fit)
     {
-        var (data, dayZero) = (fit.Problem.Data, fit.Problem.Options.RunInDays);
+        var data = fit.Problem.Data;
+        var dayZero = fit.Problem.Options.RunInDays;
         var run = fit.Model.Simulate(Math.Max(1, dayZero + data.LastDay));
         var days = Grid.Linear(Math.Min(0, data.Surveys[0].From), run.Days - dayZero, 300);
         return PlotSurveys(data.Start, data.Surveys)

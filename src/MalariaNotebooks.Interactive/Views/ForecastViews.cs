@@ -10,9 +10,11 @@ public static class ForecastViews
     /// <summary>The observed counts, the fitted curve, and the forecast with its interval.</summary>
     public static Figure Plot(this CaseForecast forecast)
     {
-        var (cases, times) = (forecast.Problem.Data.Cases!, Times(forecast));
+        var cases = forecast.Problem.Data.Cases!;
+        var times = Times(forecast);
         var predicted = forecast.Periods.Select(period => period.Cases).ToList();
-        var (low, high) = (predicted.Select(one => one.Low), predicted.Select(one => one.High));
+        var low = predicted.Select(one => one.Low);
+        var high = predicted.Select(one => one.High);
         var name = $"{Level(forecast)} interval of counts";
         var figure = cases.Plot().Titled("Forecast of reported cases");
         return (
@@ -84,7 +86,8 @@ public static class ForecastViews
 
     private static IOutput Of(HoldOut check)
     {
-        var (forecast, times) = (check.Forecast, Times(check.Forecast));
+        var forecast = check.Forecast;
+        var times = Times(check.Forecast);
         return Show.All([
             check.IsBetter ? check.Verdict : Show.Warning(check.Verdict),
             $"{check.Covered} of the {check.Periods.Count} hidden counts lie within their {Level(forecast)} intervals.",

@@ -154,7 +154,8 @@ public static partial class ModelViews
     /// <summary>The definitions among these names and those that they rest on, in the order of the model.</summary>
     private static IEnumerable<Definition> Needed(Model model, IEnumerable<string> ids)
     {
-        var (needed, definitions) = (ids.ToHashSet(), model.Structure.Definitions);
+        var needed = ids.ToHashSet();
+        var definitions = model.Structure.Definitions;
         var count = 0;
         while (count < needed.Count)
         {
@@ -173,7 +174,8 @@ public static partial class ModelViews
         model
             .Structure.Infections.SelectMany(infection =>
             {
-                var (carriers, flows) = (model.Structure.Carriers(infection), model.Dynamics.Scrambled([]));
+                var carriers = model.Structure.Carriers(infection);
+                var flows = model.Dynamics.Scrambled([]);
                 double[] free =
                 [
                     .. Enumerable.Range(0, model.Size).Select(i => carriers.Contains(i) ? 0 : Math.Sqrt(i + 2)),

@@ -49,8 +49,10 @@ internal static class Calculus
 
     private static Term Rule(Term node, Term[] slopes)
     {
-        var (a, b) = (node.Operands[0], node.Operands[^1]);
-        var (da, db) = (slopes[0], slopes[^1]);
+        var a = node.Operands[0];
+        var b = node.Operands[^1];
+        var da = slopes[0];
+        var db = slopes[^1];
         return node.Kind switch
         {
             TermKind.Named => da,

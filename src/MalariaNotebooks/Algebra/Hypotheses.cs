@@ -205,7 +205,11 @@ public sealed class Hypotheses
 /// <summary>A formula with the form to which exact algebra reduces it.</summary>
 public sealed class ExactFormula
 {
-    internal ExactFormula(Term written, Term value) => (Written, Value) = (written, value);
+    internal ExactFormula(Term written, Term value)
+    {
+        Written = written;
+        Value = value;
+    }
 
     internal Term Written { get; }
 

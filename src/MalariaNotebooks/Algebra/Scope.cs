@@ -120,7 +120,8 @@ internal sealed class Scope
 
     private Term Delayed(Term call)
     {
-        var (present, lag) = (call.Operands[0], call.Operands[1]);
+        var present = call.Operands[0];
+        var lag = call.Operands[1];
         var past = Delays.Find(delay => delay.Compartment == present.Name && $"{delay.Lag}" == $"{lag}").Past
             ?? throw new InputException($"{Names.Quote(call.ToString())} is not a delay of the model's flows.");
         return setting.IsSteady
@@ -170,7 +171,8 @@ internal sealed class Scope
         var moved = new HashSet<string>();
         foreach (var pair in pairs)
         {
-            var (name, value) = (pair[0].Name, Expand(pair[1]));
+            var name = pair[0].Name;
+            var value = Expand(pair[1]);
             var isMixed = !setting.Coordinates.IsEmpty && Compartments.Contains(name) && !Axes.ContainsKey(name);
             if (!moved.Add(name) || isMixed)
                 throw new InputException($"at(...) cannot set {name}: give each name once, and use the coordinates.");

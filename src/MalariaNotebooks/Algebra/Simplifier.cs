@@ -80,7 +80,8 @@ internal sealed class Simplifier(Reasoner reasoner)
         var value = evaluator.Value(Resolved(term, evaluator));
         if (value.Size > MostTerms)
             return null;
-        var (plain, names) = (Factored(value, evaluator), new Dictionary<string, Term>());
+        var plain = Factored(value, evaluator);
+        var names = new Dictionary<string, Term>();
         foreach (var (shown, meaning) in Vocabulary(ownName, evaluator).OrderByDescending(word => word.Meaning.Size))
         {
             var main = meaning

@@ -10,7 +10,10 @@ public sealed class Theorem
     {
         if (hypotheses.Length == 0 || hypotheses.Concat([name, citation, statement]).Any(string.IsNullOrWhiteSpace))
             throw new InputException("A theorem needs a name, a citation, a statement and at least one hypothesis.");
-        (Name, Citation, Statement, Hypotheses) = (name, citation, statement, [.. hypotheses]);
+        Name = name;
+        Citation = citation;
+        Statement = statement;
+        Hypotheses = [.. hypotheses];
     }
 
     internal string Name { get; }

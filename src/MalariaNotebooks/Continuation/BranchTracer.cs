@@ -57,7 +57,9 @@ internal sealed class BranchTracer(
         var origin = Vector<double>.Build.DenseOfEnumerable(
             face.Free.Select(i => seed.Sizes[i]).Append(seed[range.Id])
         );
-        var (point, largest, step) = (origin, origin.PointwiseAbs(), LongestStep / 4);
+        var point = origin;
+        var largest = origin.PointwiseAbs();
+        var step = LongestStep / 4;
         var heading = Vector<double>.Build.Dense(Last + 1, i => i == Last ? direction : 0);
         var here = seed;
         while (points.Count < MostPoints)
@@ -103,12 +105,10 @@ internal sealed class BranchTracer(
             }
             if (there.Total > 1e9 * (1 + seed.Total))
                 return false;
-            (point, here, heading, step) = (
-                next,
-                there,
-                nextTangent.PointwiseMultiply(scale),
-                Math.Min(LongestStep, 1.5 * step)
-            );
+            point = next;
+            here = there;
+            heading = nextTangent.PointwiseMultiply(scale);
+            step = Math.Min(LongestStep, 1.5 * step);
         }
         throw new ComputationException($"It takes over {MostPoints} points; choose a narrower range.");
     }
@@ -136,7 +136,8 @@ internal sealed class BranchTracer(
 
     private double DistanceToBoundary(Vector<double> point, Vector<double> scale, Vector<double> tangent)
     {
-        var (state, ahead) = (face.Lift(point), face.Lift(point + tangent.PointwiseMultiply(scale)));
+        var state = face.Lift(point);
+        var ahead = face.Lift(point + tangent.PointwiseMultiply(scale));
         return face
             .Support.Where(i => ahead[i] < state[i])
             .Select(i => state[i] / (state[i] - ahead[i]))
@@ -154,7 +155,9 @@ internal sealed class BranchTracer(
         bool turns
     )
     {
-        var (low, high, nearest) = (0.0, stride, before);
+        var low = 0.0;
+        var high = stride;
+        var nearest = before;
         for (var halving = 0; halving < 36; halving++)
         {
             var middle = (low + high) / 2;
@@ -229,7 +232,8 @@ internal sealed class BranchTracer(
     private Matrix<double> Bordered(Vector<double> point, Vector<double> scale, Vector<double> border)
     {
         var nudge = 1e-6 * (Math.Abs(point[Last]) + 1e-3 * scale[Last]);
-        var (above, below) = (Slopes(point, point[Last] + nudge), Slopes(point, point[Last] - nudge));
+        var above = Slopes(point, point[Last] + nudge);
+        var below = Slopes(point, point[Last] - nudge);
         var jacobian = face.Reduce(model.Dynamics.Instant.Jacobian(0, face.Lift(point), At(point[Last]).Inputs));
         return Matrix<double>.Build.Dense(Last + 1, Last + 1, (row, column) =>
             row == Last

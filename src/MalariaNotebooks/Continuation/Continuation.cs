@@ -22,7 +22,8 @@ public static class Continuation
             );
         }
         var notes = new List<string>();
-        var (branches, points) = (new List<List<Equilibrium>>(), new List<BifurcationPoint>());
+        var branches = new List<List<Equilibrium>>();
+        var points = new List<BifurcationPoint>();
         var seedValues = new Queue<double>(SeedFractions.Select(range.At));
         while (seedValues.TryDequeue(out var value))
         {

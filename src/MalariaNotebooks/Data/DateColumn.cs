@@ -47,7 +47,8 @@ internal static class DateColumn
             return null;
         for (var i = 1; i < cells.Count; i++)
         {
-            var (before, cell) = (cells[i - 1], cells[i]);
+            var before = cells[i - 1];
+            var cell = cells[i];
             if (cell.ShortYear - before.ShortYear is not (null or 0) && cell.DayFirst?.Month == before.DayFirst?.Month)
             {
                 return i;

@@ -77,7 +77,8 @@ internal sealed class DecimalSurvey(TableSource source, DecimalMark? chosen)
         if (chosen is not null || columns[column] is not { Point: null, Comma: null, Doubt: { } doubt })
             return;
         var reading = NumberText.Read(doubt.Text);
-        var (small, large) = (reading.Under(MarkOf(column)), Math.Max(reading.WithPoint, reading.WithComma));
+        var small = reading.Under(MarkOf(column));
+        var large = Math.Max(reading.WithPoint, reading.WithComma);
         if (small == large)
             return;
         var mark = large == reading.WithPoint ? DecimalMark.Point : DecimalMark.Comma;

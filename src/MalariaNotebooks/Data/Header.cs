@@ -17,7 +17,8 @@ internal sealed record Header(int Row, string[] Names, int[] Positions)
     public static List<SampleRow> Sample(Func<RawRows> open)
     {
         using var rows = open();
-        var (sample, gap) = (new List<SampleRow>(), false);
+        var sample = new List<SampleRow>();
+        var gap = false;
         while (sample.Count < SampleSize && rows.Read())
         {
             if (!rows.IsBlank)
@@ -44,7 +45,8 @@ internal sealed record Header(int Row, string[] Names, int[] Positions)
             var sample = Sample(() => open(separator));
             if (Find(sample) is not { Names.Length: > 1 } header)
                 continue;
-            var (below, width) = (sample.FindAll(row => row.Row > header.Row), header.Positions[^1] + 1);
+            var below = sample.FindAll(row => row.Row > header.Row);
+            var width = header.Positions[^1] + 1;
             if (below.Count == 0 || below.Exists(row => row.Cells.Length > 1))
             {
                 candidates.Add(

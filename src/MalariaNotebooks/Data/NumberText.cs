@@ -92,7 +92,10 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
             return double.NaN;
 
         Span<char> plain = stackalloc char[text.Length + 3];
-        var (length, digits, wholeEnded, separator) = (0, 0, false, '\0');
+        var length = 0;
+        var digits = 0;
+        var wholeEnded = false;
+        var separator = '\0';
         foreach (var c in text)
         {
             if (char.IsAsciiDigit(c))
@@ -108,7 +111,8 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
                         : c == separator && digits == 3;
                 if (wholeEnded || !fits)
                     return double.NaN;
-                (separator, digits) = (c, 0);
+                separator = c;
+                digits = 0;
             }
             else if (length == 0 && c is '-' or '−' or '+')
             {

@@ -155,7 +155,8 @@ internal sealed partial class PeriodColumn
         bool EndsYear(PeriodText cell) => cell.Number is 4 or 11 or 12 or >= 51 and <= 53;
         for (var i = 0; i < cells.Count; i++)
         {
-            var (year, number) = (cells[i].Year, cells[i].Number);
+            var year = cells[i].Year;
+            var number = cells[i].Number;
             var least = lowest.GetValueOrDefault(year, number);
             if (number < least && number <= 2 && cells[i - 1].Year == year && EndsYear(cells[i - 1]))
                 return i;

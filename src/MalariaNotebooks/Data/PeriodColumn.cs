@@ -241,7 +241,8 @@ internal sealed partial class PeriodColumn
                 );
         DateSpan? Span(PeriodText cell)
         {
-            var (number, newYear) = ((int)cell.Number, new DateTime(cell.Year, 1, 1));
+            var number = (int)cell.Number;
+            var newYear = new DateTime(cell.Year, 1, 1);
             var shift = length > Period.Month ? (options.YearStartsInMonth ?? 1) - 1 : 0;
             return length switch
             {

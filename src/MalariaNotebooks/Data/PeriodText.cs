@@ -99,7 +99,8 @@ internal sealed partial record PeriodText(PeriodForm Form, int Year = 0, double 
     {
         var unit = code.Groups["unit"].Value;
         var hasYear = code.Groups["year"].Success;
-        var (year, number) = (hasYear ? Whole(code, "year") : 0, Whole(code, "number"));
+        var year = hasYear ? Whole(code, "year") : 0;
+        var number = Whole(code, "number");
         if (unit == "s")
         {
             return hasYear

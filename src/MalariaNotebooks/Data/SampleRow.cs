@@ -61,7 +61,8 @@ internal sealed record SampleRow(int Row, string[] Cells, bool FollowsGap)
     /// <summary>Each lower heading after the name of its group.</summary>
     public string[] JoinedTo(SampleRow lower)
     {
-        var (headings, group) = (new string[Math.Max(Width, lower.Width)], "");
+        var headings = new string[Math.Max(Width, lower.Width)];
+        var group = "";
         for (var i = 0; i < headings.Length; i++)
         {
             var isAlone = lower[i] == "" || lower[i] == this[i];

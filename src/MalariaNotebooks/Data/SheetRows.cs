@@ -70,7 +70,8 @@ internal sealed class SheetRows : RawRows
         if (skipped)
             return true;
 
-        var (depth, column) = (xml.Depth, -1);
+        var depth = xml.Depth;
+        var column = -1;
         var hasCells = !xml.IsEmptyElement;
         while (hasCells && xml.Read() && xml.Depth > depth)
         {

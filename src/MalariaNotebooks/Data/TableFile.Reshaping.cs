@@ -58,7 +58,8 @@ public sealed partial class TableFile
         var rest = others.Select(column => TableSource.Quote(Columns[column])).DefaultIfEmpty("none");
         CheckSize((long)contents.Rows.Count * periods.Count, others.Length + 1 + measures.Count);
 
-        var (nothing, origins) = (NumberText.Read(""), contents.Rows[0]);
+        var nothing = NumberText.Read("");
+        var origins = contents.Rows[0];
         Cell[] Row(Cell[] wide, IGrouping<string, PeriodHeading> period)
         {
             var origin = origins[period.First().Column].Column;

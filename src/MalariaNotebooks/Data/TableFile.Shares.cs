@@ -88,7 +88,8 @@ public sealed partial class TableFile
 
     private double[] Shares(string column, ShareUnit? unit, bool allowMissing)
     {
-        var (values, texts) = (Numbers(column, allowMissing), Texts(column));
+        var values = Numbers(column, allowMissing);
+        var texts = Texts(column);
         InputException Refusal(int row, string cause) =>
             Problem(row, column, $"{TableSource.Quote(texts[row])} {cause}");
         var bare = Enumerable.Range(0, RowCount).Where(i => IsBare(texts[i], values[i])).ToList();

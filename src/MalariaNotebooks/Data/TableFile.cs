@@ -97,7 +97,8 @@ public sealed partial class TableFile
     /// <param name="allowMissing">Gives NaN for an empty cell or NA, which is otherwise an error.</param>
     public double[] Counts(string column, bool allowMissing = false)
     {
-        var (values, place) = (Numbers(column, allowMissing), Find(column));
+        var values = Numbers(column, allowMissing);
+        var place = Find(column);
         foreach (var origin in rows.Select(row => row[place].Column).Distinct())
             survey.CheckCounts(origin);
         if (rows.FindIndex(row => row[place].IsMerged) is >= 0 and var merged)

@@ -20,7 +20,8 @@ internal sealed class TableSource : IDisposable
     /// <summary>Takes over a stream that can seek.</summary>
     public TableSource(Stream stream, string name, string? sheet = null)
     {
-        (this.stream, Name) = (stream, name);
+        this.stream = stream;
+        Name = name;
         if (Workbook.IsWorkbook(stream, name))
         {
             book = Workbook.Open(stream, name);
@@ -109,7 +110,8 @@ internal sealed class TableSource : IDisposable
                 return file;
             using (file)
             {
-                var (copy, block) = (new MemoryStream(), new byte[1 << 16]);
+                var copy = new MemoryStream();
+                var block = new byte[1 << 16];
                 int length;
                 while (copy.Length <= MostBytesInMemory && (length = file.Read(block)) > 0)
                     copy.Write(block, 0, length);

@@ -56,7 +56,9 @@ internal static class TextEncoding
     private static Encoding CheckLines(Stream stream, string name, Encoding encoding)
     {
         using var reader = Reader(stream, encoding);
-        var (block, row, lineLength) = (new char[1 << 14], 1, 0);
+        var block = new char[1 << 14];
+        var row = 1;
+        var lineLength = 0;
         int length;
         while ((length = reader.Read(block)) > 0)
         {
@@ -91,7 +93,8 @@ internal static class TextEncoding
     {
         using var reader = Reader(stream, Encoding.Latin1);
         int? firstForeign = null;
-        var (row, hasUtf8) = (0, false);
+        var row = 0;
+        var hasUtf8 = false;
         while (reader.ReadLine() is { } line)
         {
             row++;

@@ -19,7 +19,8 @@ internal sealed class TextRows : RawRows
     /// <param name="separator">A space stands for any run of spaces.</param>
     public TextRows(Stream stream, string name, Encoding encoding, char separator)
     {
-        (this.name, spaced) = (name, separator == ' ');
+        this.name = name;
+        spaced = separator == ' ';
         reader = CsvReader.Create(
             TextEncoding.Reader(stream, encoding),
             new CsvReaderOptions
@@ -59,7 +60,9 @@ internal sealed class TextRows : RawRows
                 continue;
             cells.Add(end..(end += Encoding.UTF8.GetChars(reader.GetSpan(i), text.AsSpan(end))));
         }
-        (Row, Count, HasStrayQuote) = ((int)reader.LineNumber, cells.Count, malformed);
+        Row = (int)reader.LineNumber;
+        Count = cells.Count;
+        HasStrayQuote = malformed;
         if (Count > TableSource.MostColumns && !spaced)
         {
             throw new InputException(

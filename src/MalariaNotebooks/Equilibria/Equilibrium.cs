@@ -17,7 +17,8 @@ public sealed class Equilibrium : State
     internal Equilibrium(Model model, double[] sizes, string name, Subspace reachable, bool isIsolated = true)
         : base(model, sizes)
     {
-        (Name, IsIsolated) = (name, isIsolated);
+        Name = name;
+        IsIsolated = isIsolated;
         Confines = reachable;
         Tallies = reachable.Tallies;
         eigenvalues = new(() => Linearised.Roots(this, reachable));

@@ -140,7 +140,8 @@ public static class EquilibriumSearch
 
     private static List<(string Name, State State)> ClosedForms(Model model)
     {
-        var (initial, states) = (model.InitialState, new List<(string, State)>());
+        var initial = model.InitialState;
+        var states = new List<(string, State)>();
         foreach (var formula in model.Structure.Equilibria.Where(formula => initial.ValueOrNaN(formula.Exists) > 0))
         {
             var sizes = new double[model.Size];

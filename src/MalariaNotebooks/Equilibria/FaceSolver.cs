@@ -30,7 +30,8 @@ internal sealed class FaceSolver(Model model, Subspace face)
             return [];
         if (face.Support.Length == 0)
             return [(new State(model, new double[model.Size]), true)];
-        var (solver, random) = (new FaceSolver(model, face), new Random(1));
+        var solver = new FaceSolver(model, face);
+        var random = new Random(1);
         foreach (var (thinning, followsFlow) in Starts)
         {
             var logs = solver.Start(thinning, random);
@@ -102,7 +103,8 @@ internal sealed class FaceSolver(Model model, Subspace face)
     /// </summary>
     private bool Converge(double[] logs, int relaxing, bool followsFlow)
     {
-        var (step, relax) = (balance.Residuals, relaxing > 0);
+        var step = balance.Residuals;
+        var relax = relaxing > 0;
         for (var iteration = 0; iteration < MostIterations && balance.Linearise(logs); iteration++)
         {
             var imbalance = Longest(step);
@@ -173,7 +175,9 @@ internal sealed class FaceSolver(Model model, Subspace face)
 
     private void SearchCurve(double[] root, int direction)
     {
-        var (point, tangent, stride) = (root, new double[root.Length], 1e-4);
+        var point = root;
+        var tangent = new double[root.Length];
+        var stride = 1e-4;
         tangent[^1] = direction;
         for (var attempt = 0; attempt < 150 && stride > 1e-7 && balance.Linearise(point); attempt++)
         {
@@ -190,7 +194,8 @@ internal sealed class FaceSolver(Model model, Subspace face)
                 stride /= 4;
                 continue;
             }
-            var (before, after) = (point[^1], next[^1]);
+            var before = point[^1];
+            var after = next[^1];
             if (before * after < 0)
             {
                 double[] crossing =
@@ -212,7 +217,8 @@ internal sealed class FaceSolver(Model model, Subspace face)
             }
 
             // Short strides near the true transmission keep a fold from hiding two crossings in one step.
-            (point, stride) = (next, Math.Min(Math.Min(1, 4 * stride), 1e-4 + Math.Sqrt(Math.Abs(after))));
+            point = next;
+            stride = Math.Min(Math.Min(1, 4 * stride), 1e-4 + Math.Sqrt(Math.Abs(after)));
         }
     }
 

@@ -119,7 +119,10 @@ internal sealed class Faces
                         ? (flows.Targets[flow], flows.Sources[flow])
                         : (flows.Sources[flow], flows.Targets[flow]);
                 if (probed[flow] != 0)
-                    (loses[from + 1], gains[to + 1]) = (true, true);
+                {
+                    loses[from + 1] = true;
+                    gains[to + 1] = true;
+                }
             }
         }
         return Array.TrueForAll(face, i => gains[i + 1] == loses[i + 1]);

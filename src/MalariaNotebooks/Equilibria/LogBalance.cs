@@ -22,19 +22,19 @@ internal sealed class LogBalance
 
     public LogBalance(Model model, Subspace face)
     {
-        (this.model, this.face, flows, support) = (model, face, model.Dynamics.OneWay, face.Support);
+        this.model = model;
+        this.face = face;
+        flows = model.Dynamics.OneWay;
+        support = face.Support;
         position = [.. Enumerable.Range(0, model.Size).Select(i => Array.IndexOf(support, i))];
-        (state, rates, gradient) = (
-            new double[model.Size],
-            new double[flows.Sources.Length],
-            new double[flows.GradientEntries.Length]
-        );
-        (inflow, outflow, Residuals) = (
-            new double[support.Length],
-            new double[support.Length],
-            new double[support.Length + 1]
-        );
-        (jacobian, system) = (new double[support.Length, support.Length + 1], new LinearSystem(support.Length + 1));
+        state = new double[model.Size];
+        rates = new double[flows.Sources.Length];
+        gradient = new double[flows.GradientEntries.Length];
+        inflow = new double[support.Length];
+        outflow = new double[support.Length];
+        Residuals = new double[support.Length + 1];
+        jacobian = new double[support.Length, support.Length + 1];
+        system = new LinearSystem(support.Length + 1);
         Boosted = new bool[rates.Length];
     }
 
@@ -116,7 +116,8 @@ internal sealed class LogBalance
     {
         if (!(Math.Abs(rates[flow]) > 0))
             return;
-        var ((from, to), change) = (Ends(flow), Math.Sign(rates[flow]) * slope);
+        var (from, to) = Ends(flow);
+        var change = Math.Sign(rates[flow]) * slope;
         if (from >= 0)
             jacobian[from, column] -= change / outflow[from];
         if (to >= 0)
@@ -126,13 +127,13 @@ internal sealed class LogBalance
     // The pivot's own balance follows from the others, so its row holds the conserved total instead.
     private void ImposeTotal(ConservationLaw law)
     {
-        var (row, plus, minus) = (position[law.Pivot], Math.Max(0, -law.Total), Math.Max(0, law.Total));
+        var row = position[law.Pivot];
+        var plus = Math.Max(0, -law.Total);
+        var minus = Math.Max(0, law.Total);
         foreach (var i in support)
         {
-            (plus, minus) = (
-                plus + Math.Max(0, law.Weights[i]) * state[i],
-                minus + Math.Max(0, -law.Weights[i]) * state[i]
-            );
+            plus += Math.Max(0, law.Weights[i]) * state[i];
+            minus += Math.Max(0, -law.Weights[i]) * state[i];
         }
 
         (Residuals[row], jacobian[row, support.Length]) = (Math.Log(minus / plus), 0);
@@ -144,7 +145,8 @@ internal sealed class LogBalance
     private (int From, int To) Ends(int flow)
     {
         int Position(int end) => end == CompiledFlows.Outside ? -1 : position[end];
-        var (source, target) = (Position(flows.Sources[flow]), Position(flows.Targets[flow]));
+        var source = Position(flows.Sources[flow]);
+        var target = Position(flows.Targets[flow]);
         return rates[flow] < 0 ? (target, source) : (source, target);
     }
 }

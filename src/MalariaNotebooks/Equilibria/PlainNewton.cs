@@ -62,9 +62,13 @@ internal sealed class PlainNewton(Model model, Subspace face)
             if (!system.Solve(step))
                 return null;
             var whole = face.Lift(free.Select((i, k) => state[i] + step[k]));
-            var (fall, rise) = (0.0, 0.0);
+            var fall = 0.0;
+            var rise = 0.0;
             foreach (var i in face.Support)
-                (fall, rise) = (Math.Max(fall, 1 - whole[i] / state[i]), Math.Max(rise, whole[i] / state[i] - 1));
+            {
+                fall = Math.Max(fall, 1 - whole[i] / state[i]);
+                rise = Math.Max(rise, whole[i] / state[i] - 1);
+            }
             if (Math.Max(fall, rise) < 1e-10)
                 return IsSingular(jacobian, face, state) ? null : whole;
             var shrink = Math.Min(1, Math.Min(0.9 / fall, MostGrowth / rise));

@@ -15,7 +15,8 @@ internal sealed class SbmlDocument
 
     public SbmlDocument(Model model)
     {
-        (this.model, ids) = (model, new SbmlIds(model));
+        this.model = model;
+        ids = new SbmlIds(model);
         habitat = ids.Fresh("habitat");
         events = new(model, ids, Prepared);
     }

@@ -16,7 +16,8 @@ public sealed class CaseSeries
     /// <param name="start">The date of day 0, if it is known.</param>
     public CaseSeries(IEnumerable<CasePeriod> periods, DateTime? start = null)
     {
-        (Periods, Start) = ([.. periods.Take(MostPeriods + 1)], start);
+        Periods = [.. periods.Take(MostPeriods + 1)];
+        Start = start;
         if (Periods.Count is 0 or > MostPeriods)
             throw new InputException($"A case series needs 1 to {MostPeriods} periods with a count.");
         foreach (var (i, (from, to, cases)) in Periods.Index())

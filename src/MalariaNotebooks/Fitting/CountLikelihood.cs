@@ -20,10 +20,12 @@ internal sealed class CountLikelihood(double[] counts, Noise noise)
     public (double LogLikelihood, double Dispersion) At(double[] means)
     {
         var k = noise == Noise.Poisson ? double.PositiveInfinity : BestDispersion(means);
-        var (sum, logGamma) = (-logFactorials, double.IsFinite(k) ? SpecialFunctions.GammaLn(k) : 0);
+        var sum = -logFactorials;
+        var logGamma = double.IsFinite(k) ? SpecialFunctions.GammaLn(k) : 0;
         for (var i = 0; i < counts.Length; i++)
         {
-            var (y, mean) = (counts[i], means[i]);
+            var y = counts[i];
+            var mean = means[i];
             sum += double.IsFinite(k)
                 ? SpecialFunctions.GammaLn(y + k)
                     - logGamma
@@ -50,7 +52,8 @@ internal sealed class CountLikelihood(double[] counts, Noise noise)
 
             return k * sum;
         }
-        var (low, high) = (Math.Log(LeastDispersion), Math.Log(MostDispersion));
+        var low = Math.Log(LeastDispersion);
+        var high = Math.Log(MostDispersion);
         if (Slope(high) >= 0)
             return double.PositiveInfinity;
         if (Slope(low) <= 0)

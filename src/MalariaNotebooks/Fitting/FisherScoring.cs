@@ -18,7 +18,8 @@ internal sealed class FisherScoring(FitProblem problem)
     /// <param name="held">An unknown that stays where it is.</param>
     public (Trial Peak, bool Converged) Climb(double[] start, int? held = null)
     {
-        var (trial, damping) = (problem.Try(start), 1.0);
+        var trial = problem.Try(start);
+        var damping = 1.0;
         for (var iteration = 0; trial.IsPossible && iteration < MostIterations; iteration++)
         {
             var (score, information) = Slopes(trial, held);
@@ -46,7 +47,8 @@ internal sealed class FisherScoring(FitProblem problem)
                         return (next, true);
                     }
 
-                    (trial, damping) = (next, Math.Max(LeastDamping, damping / 8));
+                    trial = next;
+                    damping = Math.Max(LeastDamping, damping / 8);
                     break;
                 }
                 // What is left to gain is lost in the solver's own error.

@@ -21,7 +21,8 @@ internal static class FitWarnings
     /// <summary>The signs that the counts do not scatter about a trial's means as the likelihood assumes.</summary>
     public static IEnumerable<string> Scatter(FitProblem problem, Trial best)
     {
-        var (residuals, periods) = (problem.Residuals(best), problem.Data.Periods.Count);
+        var residuals = problem.Residuals(best);
+        var periods = problem.Data.Periods.Count;
         return Cases(problem, residuals[..periods]).Concat(Surveys(problem, residuals[periods..]));
     }
 
@@ -37,7 +38,8 @@ internal static class FitWarnings
                 _ => "is set by the range allowed for "
                     + $"{string.Join(" and ", end.Blocked.Select(i => fit.Estimates[i].Parameter))}",
             };
-        var (low, high) = (profile.Low, profile.High);
+        var low = profile.Low;
+        var high = profile.High;
         if (low.Limit != Limit.Data && high.Limit != Limit.Data)
         {
             yield return $"The data cannot identify {id}: the lower end of its interval, "

@@ -78,7 +78,8 @@ public static class MaximumLikelihood
     private static List<Trial> Ranked(FitProblem problem, List<(Trial Peak, bool Converged)> searches)
     {
         List<Trial> peaks = [.. searches.Select(search => search.Peak).OrderByDescending(peak => peak.LogLikelihood)];
-        var (best, name) = (peaks[0], problem.Model.Name);
+        var best = peaks[0];
+        var name = problem.Model.Name;
         if (!best.IsPossible)
             throw new ComputationException($"{name} could not be solved at any start. {problem.LastFailure}");
         if (problem.Data.Cases is { } cases && best.Means.Take(cases.Periods.Count).Max() < 1e-6)

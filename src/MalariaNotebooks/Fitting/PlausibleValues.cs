@@ -61,7 +61,8 @@ internal sealed class PlausibleValues
 
     private void Sample(FitProblem problem, Proposal proposal, int count, Random random)
     {
-        var (tries, solved) = (0, 0);
+        var tries = 0;
+        var solved = 0;
         for (; solved < count && tries < MostTriesPerDraw * count; tries++)
         {
             var position = proposal.Draw(random);

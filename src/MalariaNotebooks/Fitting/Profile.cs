@@ -45,13 +45,11 @@ internal sealed class Profile
         Vector<double> covariance
     )
     {
-        (this.scoring, best, this.unknown, edge, this.covariance) = (
-            scoring,
-            peaks[0],
-            unknown,
-            Math.Sqrt(cutoff),
-            covariance
-        );
+        this.scoring = scoring;
+        best = peaks[0];
+        this.unknown = unknown;
+        edge = Math.Sqrt(cutoff);
+        this.covariance = covariance;
         Points.Add(best);
         (Low, High) = (Walk(best, -1), Walk(best, 1));
         foreach (var rival in peaks.Where(peak => Distance(peak) < edge))
@@ -89,14 +87,16 @@ internal sealed class Profile
     private IntervalEnd Walk(Trial inside, int direction)
     {
         var step = Math.Min(LongestStep, Stride * edge * Math.Sqrt(covariance[unknown]));
-        var (trend, origin) = (covariance / covariance[unknown], inside.Position[unknown]);
+        var trend = covariance / covariance[unknown];
+        var origin = inside.Position[unknown];
         for (var steps = 0; steps < MostSteps; steps++)
         {
             var from = inside.Position[unknown];
             if (from == (direction < 0 ? 0 : 1))
                 return new(from, Limit.OwnBound);
             var next = Refit(inside, trend, Math.Clamp(from + direction * step, 0, 1));
-            var (taken, rise) = (Math.Abs(next.Position[unknown] - from), Distance(next) - Distance(inside));
+            var taken = Math.Abs(next.Position[unknown] - from);
+            var rise = Distance(next) - Distance(inside);
             if (Distance(next) > edge + Tolerance)
             {
                 if (taken < ShortestStep)
@@ -105,7 +105,8 @@ internal sealed class Profile
                 continue;
             }
             Points.Add(next);
-            (trend, inside) = (Trend(inside, next), next);
+            trend = Trend(inside, next);
+            inside = next;
             var wanted = Math.Min(Stride * edge, edge - Distance(next));
             step = Math.Min(LongestStep, taken * (rise > 0 ? Math.Min(2, wanted / rise) : 2));
             if (wanted > Tolerance)

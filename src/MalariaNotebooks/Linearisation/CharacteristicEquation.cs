@@ -24,7 +24,8 @@ internal sealed class CharacteristicEquation
 
     public CharacteristicEquation(State state, Subspace space, (int Component, double Lag)[] delays)
     {
-        var (model, free) = (state.Model, space.Free);
+        var model = state.Model;
+        var free = space.Free;
         var sizes = Linearised.Nudged(state);
         var jacobian = Spectrum.Finite(
             model.Dynamics.Lagged.Jacobian(
@@ -117,7 +118,8 @@ internal sealed class CharacteristicEquation
         foreach (var (k, (effect, reading, lag)) in terms.Index())
         {
             // Node 0 is the present, read from the state; the last node is one lag ago and drives the equations.
-            var (first, scaled) = (size + k * nodes, 2 / lag * derivative);
+            var first = size + k * nodes;
+            var scaled = 2 / lag * derivative;
             matrix.SetSubMatrix(0, first + nodes - 1, effect);
             matrix.SetSubMatrix(first, 0, scaled.SubMatrix(1, nodes, 0, 1) * reading);
             matrix.SetSubMatrix(first, first, scaled.SubMatrix(1, nodes, 1, nodes));
@@ -142,11 +144,13 @@ internal sealed class CharacteristicEquation
         var identity = Matrix<Complex>.Build.DenseIdentity(present.RowCount);
         for (var iteration = 0; iteration < 6; iteration++)
         {
-            var (matrix, slope) = (root * identity - present.ToComplex(), identity);
+            var matrix = root * identity - present.ToComplex();
+            var slope = identity;
             foreach (var (effect, reading, lag) in terms)
             {
                 var echo = Complex.Exp(-root * lag) * (effect * reading).ToComplex();
-                (matrix, slope) = (matrix - echo, slope + lag * echo);
+                matrix -= echo;
+                slope += lag * echo;
             }
 
             // The step is not finite when the matrix is exactly singular, that is, when the root is exact.

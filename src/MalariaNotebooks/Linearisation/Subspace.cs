@@ -17,7 +17,8 @@ internal sealed class Subspace
 
     private Subspace(IEnumerable<Vector<double>> weights, Vector<double> initial, int[] support)
     {
-        (this.initial, Support) = (initial, support);
+        this.initial = initial;
+        Support = support;
         var inSupport = Vector<double>.Build.Dense(initial.Count, i => support.Contains(i) ? 1 : 0);
         var laws = new List<ConservationLaw>();
         foreach (var weight in weights)

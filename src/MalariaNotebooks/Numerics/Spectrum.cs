@@ -69,12 +69,14 @@ public static class Spectrum
     // MathNet does not balance, and compartments of very different sizes would cost the small eigenvalues their digits.
     private static Matrix<double> Balanced(Matrix<double> matrix)
     {
-        var (balanced, size) = (matrix.Clone(), matrix.RowCount);
+        var balanced = matrix.Clone();
+        var size = matrix.RowCount;
         for (var sweep = 0; sweep < 4; sweep++)
         {
             for (var i = 0; i < size; i++)
             {
-                var (row, column) = (0.0, 0.0);
+                var row = 0.0;
+                var column = 0.0;
                 for (var j = 0; j < size; j++)
                 {
                     (row, column) =

@@ -9,7 +9,8 @@ internal static class Zero
     public static double Between(Func<double, double> function, double low, double high, double tolerance)
     {
         // MathNet also wants the function's own value under the tolerance, so both axes are scaled to order 1.
-        var (atLow, atHigh) = (function(low), function(high));
+        var atLow = function(low);
+        var atHigh = function(high);
         if (atLow == 0 || atHigh == 0)
             return atLow == 0 ? low : high;
         var scale = Math.Min(Math.Abs(atLow), Math.Abs(atHigh));

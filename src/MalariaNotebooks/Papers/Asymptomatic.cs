@@ -132,11 +132,9 @@ public static class Asymptomatic
         var m = ("gamma_1 * xi_2" * a + "gamma_2 * alpha_2" * i) / "w_5";
         var t = ("gamma_1 * xi_3" * a + "gamma_2 * alpha_3" * i) / "w_6";
         var r = ("gamma_1 * xi_1" * a + "gamma_2 * alpha_1" * i + "psi_2 * rho_2" * m + "psi_1" * t) / "eta + mu";
-        var (affected, dying, infecting) = (
-            1 + a + i + m + t + r,
-            "delta_1" * i + "delta_2" * t,
-            "c_hm * n" * (a + i + t)
-        );
+        var affected = 1 + a + i + m + t + r;
+        var dying = "delta_1" * i + "delta_2" * t;
+        var infecting = "c_hm * n" * (a + i + t);
 
         var square = "R_0^2 / mu" * affected * dying;
         var linear = "R_0^2" * (affected - dying / "mu") + infecting / "mu_m";
@@ -151,7 +149,8 @@ public static class Asymptomatic
         void Add(string name, Expr x)
         {
             var people = "Lambda_h" / ("mu" + dying * x);
-            var (exposed, force) = (x * people, infecting * x);
+            var exposed = x * people;
+            var force = infecting * x;
             var exposedMosquitoes = "Lambda_m / w_7" * force / (force + "mu_m");
             model.Equilibrium(
                 name,

@@ -16,7 +16,8 @@ internal static class GonotrophicFlows
         {
             if (cohort.Quests)
                 AddQuest(model, cohort, withMalaria);
-            var (resting, laying) = (cohort.Id('u'), $"rho_{cohort.Label}");
+            var resting = cohort.Id('u');
+            var laying = $"rho_{cohort.Label}";
             model.Flow(
                 resting,
                 cohort.Next.Id('v'),
@@ -42,15 +43,13 @@ internal static class GonotrophicFlows
         AddListed("A");
         foreach (var (cohort, stage) in Cohort.Compartments(cohorts))
         {
-            var (id, doing) = (
-                cohort.Id(stage),
-                stage switch
-                {
-                    'v' => "at the breeding site",
-                    'w' => "questing for blood",
-                    _ => "resting after a meal",
-                }
-            );
+            var id = cohort.Id(stage);
+            var doing = stage switch
+            {
+                'v' => "at the breeding site",
+                'w' => "questing for blood",
+                _ => "resting after a meal",
+            };
             var history = cohort.IsInfected ? $"infected in cycle {cohort.InfectedIn}" : "uninfected";
             var initial = rows.GetValueOrDefault(id)?.Number("initial") ?? 0;
             model.Infected(
@@ -110,12 +109,15 @@ internal static class GonotrophicFlows
 
     private static void AddQuest(ModelBuilder model, Cohort cohort, bool withMalaria)
     {
-        var (waiting, questing, biting) = (cohort.Id('v'), cohort.Id('w'), $"b_w_{cohort.Label}");
+        var waiting = cohort.Id('v');
+        var questing = cohort.Id('w');
+        var biting = $"b_w_{cohort.Label}";
         model.Flow(waiting, questing, $"a_{cohort.Label} * h * {waiting}");
         model.Outflow(waiting, $"mu_{waiting} * {waiting}");
 
         // A bite that fails kills the mosquito, and so may the blood of a treated person.
-        var (meals, survives) = ($"q_w * {biting}", withMalaria ? "g" : "1");
+        var meals = $"q_w * {biting}";
+        var survives = withMalaria ? "g" : "1";
         model.Outflow(questing, $"((1 - q_w * {survives}) * {biting} + mu_{questing}) * {questing}");
         if (withMalaria && !cohort.IsInfected)
         {

@@ -47,7 +47,8 @@ internal static class GonotrophicScaling
 
     private static Model Build()
     {
-        var (original, model) = (Gonotrophic.Model, new ModelBuilder("gonotrophic, scaled"));
+        var original = Gonotrophic.Model;
+        var model = new ModelBuilder("gonotrophic, scaled");
         foreach (var parameter in original.Parameters)
             model.Add(parameter);
         model.Parameter("N_h", original["N_h"], "people", domain: Domain.Positive);
@@ -73,13 +74,8 @@ internal static class GonotrophicScaling
         model.Parameter("A_0", "(nu_A + mu_A1) / mu_A2", "reference size", domain: Domain.Positive);
         foreach (var (cohort, stage) in Cohort.Compartments(Cohorts))
         {
-            var (previous, feeder) = (
-                cohort with
-                {
-                    Cycle = cohort.Cycle - 1,
-                },
-                cohort.Quests ? cohort : cohort with { InfectedIn = 0 }
-            );
+            var previous = cohort with { Cycle = cohort.Cycle - 1 };
+            var feeder = cohort.Quests ? cohort : cohort with { InfectedIn = 0 };
             var supply = stage switch
             {
                 'v' when cohort.Cycle == 1 => "xi_v * nu_A * A_0",
@@ -136,7 +132,8 @@ internal static class GonotrophicScaling
         model.Outflow("aq", "c_0 * (1 + aq) * aq");
         foreach (var (cohort, stage) in Cohort.Compartments(Cohorts))
         {
-            var (id, speed) = (Id(cohort, stage), $"k_{cohort.Id(stage)}");
+            var id = Id(cohort, stage);
+            var speed = $"k_{cohort.Id(stage)}";
             Expr supply = stage switch
             {
                 'v' when cohort.Cycle == 1 => "aq",

@@ -60,8 +60,10 @@ internal sealed class GonotrophicSteadyStates(Model scaled)
     /// <summary>Equations (95)-(99).</summary>
     private Dictionary<string, double> Sizes(double i)
     {
-        var (t, s) = (treatedPerCase * i, 1 - (1 + treatedPerCase) * i);
-        var (f, g) = (s + (1 - infectivity) * i + alpha * t, s + i + alpha * t);
+        var t = treatedPerCase * i;
+        var s = 1 - (1 + treatedPerCase) * i;
+        var f = s + (1 - infectivity) * i + alpha * t;
+        var g = s + i + alpha * t;
         var sw3 = f * f / (1 - gamma3 * f);
         var iw32 = f * i + gamma33 * sw3 * i;
         var iw31 = (g * i + gamma32 * g * iw32) / (1 - gamma31 * g);
@@ -74,11 +76,16 @@ internal sealed class GonotrophicSteadyStates(Model scaled)
             string Id(char stage) => cohort.Replace('_', stage);
             (perAquatic[Id('v')], perAquatic[Id('w')], perAquatic[Id('u')]) = (questing, questing, fed * questing);
         }
-        (perAquatic["iu11"], perAquatic["iu22"], perAquatic["iu33"], perAquatic["aq"]) = (i, f * i, sw3 * i, 1);
+        perAquatic["iu11"] = i;
+        perAquatic["iu22"] = f * i;
+        perAquatic["iu33"] = sw3 * i;
+        perAquatic["aq"] = 1;
 
         var aquatic = fecundity.Sum(cohort => cohort.Eggs * perAquatic[cohort.Resting]) - 1;
         var sizes = perAquatic.ToDictionary(entry => entry.Key, entry => aquatic * entry.Value);
-        (sizes["s_h"], sizes["i_h"], sizes["t_h"]) = (s, i, t);
+        sizes["s_h"] = s;
+        sizes["i_h"] = i;
+        sizes["t_h"] = t;
         return sizes;
     }
 }

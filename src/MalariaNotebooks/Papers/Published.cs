@@ -31,7 +31,11 @@ public sealed class PublishedRow
     private readonly string place;
     private readonly Dictionary<string, string> cells;
 
-    internal PublishedRow(string place, Dictionary<string, string> cells) => (this.place, this.cells) = (place, cells);
+    internal PublishedRow(string place, Dictionary<string, string> cells)
+    {
+        this.place = place;
+        this.cells = cells;
+    }
 
     internal IReadOnlyDictionary<string, string> Cells => cells;
 

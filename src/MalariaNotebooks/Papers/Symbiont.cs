@@ -101,8 +101,8 @@ public static class Symbiont
 
     private static void AddEquilibria(ModelBuilder model)
     {
-        (string, Expr)[] wildMales = [("M_s", "T_m")],
-            mixedMales = [("M_s", "T_m / R_1"), ("M_m", "T_m * (1 - 1 / R_1)")];
+        (string, Expr)[] wildMales = [("M_s", "T_m")];
+        (string, Expr)[] mixedMales = [("M_s", "T_m / R_1"), ("M_m", "T_m * (1 - 1 / R_1)")];
         Expr coexists = "min(T_f, min(R_m - 1, 1 - beta_v))";
 
         model.Equilibrium("extinction", exists: 1);
@@ -111,8 +111,8 @@ public static class Symbiont
         model.Equilibrium("E01c", "if_positive(1 - beta_v, 0, T_f)", ("F_m", "T_f"), ("M_m", "T_m"));
         model.Equilibrium("E01", coexists, [("F_s", "T_f * (1 - p)"), ("F_m", "T_f * p"), .. mixedMales]);
 
-        Expr clearing = "(d_f + alpha) * (beta_1 + d_f * R_p^2)",
-            infecting = "beta_1 * d_f * (R_p^2 - 1)";
+        Expr clearing = "(d_f + alpha) * (beta_1 + d_f * R_p^2)";
+        Expr infecting = "beta_1 * d_f * (R_p^2 - 1)";
         Expr Carriers(Expr part) => "T_f * p" * part / (clearing + infecting);
         model.Equilibrium(
             "E11",

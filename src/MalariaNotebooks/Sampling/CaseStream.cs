@@ -115,7 +115,8 @@ internal sealed class CaseStream
     private Draw? Approach(Draw inside, Draw outside, Edge edge, Model start)
     {
         var isAcross = edge.IsAcross(start);
-        var (low, high) = (0.0, 1.0);
+        var low = 0.0;
+        var high = 1.0;
         for (var i = 0; i < Bisections; i++)
         {
             var middle = (low + high) / 2;

@@ -77,7 +77,8 @@ public static class PartialRankCorrelation
 
         // An output that ranks exactly as one input makes the matrix singular; this leaves that input 1 and the rest 0.
         correlations[inputs.Length, inputs.Length] += 1e-12;
-        var (precision, last) = (correlations.Inverse(), inputs.Length);
+        var precision = correlations.Inverse();
+        var last = inputs.Length;
         return
         [
             .. Enumerable

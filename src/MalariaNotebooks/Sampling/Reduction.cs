@@ -34,7 +34,8 @@ public static class Reduction
                 entry => entry.Key,
                 entry => 2 * (entry.Value + 10) * random.NextDouble()
             );
-            var (here, there) = (StateOf(extended, sizes, time), StateOf(original, sizes, time));
+            var here = StateOf(extended, sizes, time);
+            var there = StateOf(original, sizes, time);
             var turnover = original.Flows.Sum(flow => Math.Abs(there[flow.Rate]));
             foreach (
                 var (id, mine, theirs) in equations.Select(pair => (pair.Id, here[pair.Extended], there[pair.Original]))
@@ -99,7 +100,8 @@ public static class Reduction
                     )
                     .Where(due => due.Amount != 0),
             ];
-        var (mine, theirs) = (Due(here), Due(there));
+        var mine = Due(here);
+        var theirs = Due(there);
         return mine.Count == theirs.Count
             && mine.Zip(theirs)
                 .All(pair =>

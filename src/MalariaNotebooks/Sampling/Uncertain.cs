@@ -37,8 +37,11 @@ public sealed record Uncertain(double Value, double Low, double High) : IFormatt
             );
         }
 
-        var (n, hits, z) = ((double)outcomes.Length, outcomes.Count(outcome => outcome), Normal.InvCDF(0, 1, 0.975));
-        var (centre, margin) = (hits + z * z / 2, z * Math.Sqrt(hits * (n - hits) / n + z * z / 4));
+        var n = (double)outcomes.Length;
+        var hits = outcomes.Count(outcome => outcome);
+        var z = Normal.InvCDF(0, 1, 0.975);
+        var centre = hits + z * z / 2;
+        var margin = z * Math.Sqrt(hits * (n - hits) / n + z * z / 4);
         return new(
             hits / n,
             hits == 0 ? 0 : (centre - margin) / (n + z * z),

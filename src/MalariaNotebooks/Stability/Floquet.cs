@@ -68,7 +68,8 @@ public static class Floquet
             if (!step.All(double.IsFinite))
                 return null;
             var next = face.Lift(face.Free.Select((i, k) => Math.Max(0, state[i] + step[k])));
-            var (here, there) = (new State(map.Model, state), new State(map.Model, next));
+            var here = new State(map.Model, state);
+            var there = new State(map.Model, next);
 
             // A trace of infection must repeat too, unless it is dying out.
             var tracesRepeat = Array.TrueForAll(face.Free, i =>

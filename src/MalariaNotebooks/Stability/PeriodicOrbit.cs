@@ -14,7 +14,9 @@ public sealed class PeriodicOrbit
 
     internal PeriodicOrbit(PeriodMap map, double[] start, Matrix<double> monodromy, Subspace reachable)
     {
-        (this.map, this.monodromy, Start) = (map, monodromy, new State(map.Model, start));
+        this.map = map;
+        this.monodromy = monodromy;
+        Start = new State(map.Model, start);
         Multipliers =
         [
             .. reachable.Reduce(monodromy).Eigenvalues().OrderByDescending(multiplier => multiplier.Magnitude),
@@ -53,7 +55,8 @@ public sealed class PeriodicOrbit
         [
             .. map.Model.Flows.Select((_, flow) => Transmission.IsNewInfection(map.Model, flow, carriers)),
         ];
-        var (near, stride) = (0.0, InvasionMultiplier(infection) > 1 ? Math.Log(2) : -Math.Log(2));
+        var near = 0.0;
+        var stride = InvasionMultiplier(infection) > 1 ? Math.Log(2) : -Math.Log(2);
         for (var doubling = 0; doubling < MostDoublings; doubling++, near += stride)
         {
             if (LogGrowth(near + stride) * stride <= 0)

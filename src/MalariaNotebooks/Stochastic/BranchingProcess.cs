@@ -32,14 +32,16 @@ public static class BranchingProcess
 
     private static void RequireFreeAndAtRest(State free, int[] carriers)
     {
-        var (model, flows) = (free.Model, free.Model.Dynamics.Instant);
+        var model = free.Model;
+        var flows = free.Model.Dynamics.Instant;
         var turnover = flows.RatesAt(0, free.Sizes, model.Inputs).Sum(Math.Abs);
         var slopes = flows.SlopesAt(0, free.Sizes, model.Inputs);
 
         // Carriers come first, because an infection that is present also moves every other compartment.
         foreach (var i in carriers.Union(Enumerable.Range(0, model.Size)))
         {
-            var (id, slope) = (model.Compartments[i].Id, slopes[i]);
+            var id = model.Compartments[i].Id;
+            var slope = slopes[i];
             if (carriers.Contains(i) && Math.Abs(free.Sizes[i]) > Rounding * free.Total)
             {
                 throw new InputException(
@@ -66,7 +68,8 @@ public static class BranchingProcess
 
     private static List<Event> EventsOf(State free, int[] carriers)
     {
-        var (model, flows) = (free.Model, free.Model.Dynamics.Instant);
+        var model = free.Model;
+        var flows = free.Model.Dynamics.Instant;
         double[] sizes = [.. free.Sizes.Select((size, i) => carriers.Contains(i) ? 0 : size)];
         var gradient = new double[flows.GradientEntries.Length];
         flows.Gradient(0, sizes, model.Inputs, gradient);
@@ -74,7 +77,9 @@ public static class BranchingProcess
         foreach (var ((flow, variable), rate) in flows.GradientEntries.Zip(gradient))
         {
             int TypeOf(int compartment) => Array.IndexOf(carriers, compartment);
-            var (actor, from, to) = (TypeOf(variable), TypeOf(flows.Sources[flow]), TypeOf(flows.Targets[flow]));
+            var actor = TypeOf(variable);
+            var from = TypeOf(flows.Sources[flow]);
+            var to = TypeOf(flows.Targets[flow]);
             if (rate < 0)
                 (from, to) = (to, from);
             if (actor < 0 || rate == 0 || (from < 0 && to < 0))
@@ -107,7 +112,8 @@ public static class BranchingProcess
             var jacobian = Matrix<double>.Build.DenseDiagonal(types, types, type => mortal[type] ? 0 : 1);
             foreach (var (actor, rate, stays, added) in events.Where(next => mortal[next.Actor]))
             {
-                var (own, other) = (survival[actor], added is { } type ? survival[type] : 0);
+                var own = survival[actor];
+                var other = added is { } type ? survival[type] : 0;
                 residual[actor] += rate * (stays ? other * (1 - own) : other - own);
                 jacobian[actor, actor] -= rate * (stays ? other : 1);
                 if (added is { } column)

@@ -19,7 +19,8 @@ internal sealed class JumpProcess
     {
         RequireNoDelay(model);
         RequireWholeEvents(model);
-        (Model, Flows) = (model, model.Dynamics.Instant);
+        Model = model;
+        Flows = model.Dynamics.Instant;
         rates = Flows.Rates;
         Sizes = [.. model.InitialState.Values.Select(size => Math.Round(size, MidpointRounding.AwayFromZero))];
         if (Array.FindIndex(Sizes, size => size > LargestSize) is >= 0 and var large)
@@ -156,7 +157,8 @@ internal sealed class JumpProcess
     {
         var before = Snapshot();
         var draw = Random.NextDouble();
-        var (given, taken) = (0.0, 0.0);
+        var given = 0.0;
+        var taken = 0.0;
         var unpicked = new Dictionary<int, (double Count, double Share)>();
         foreach (var impulse in together)
         {

@@ -3,7 +3,11 @@ namespace MalariaNotebooks;
 /// <summary>One of the courses that a model can take when its flows are random events.</summary>
 public sealed class StochasticRun
 {
-    internal StochasticRun(IReadOnlyList<State> states, double events) => (States, Events) = (states, events);
+    internal StochasticRun(IReadOnlyList<State> states, double events)
+    {
+        States = states;
+        Events = events;
+    }
 
     /// <summary>States to plot: evenly spaced in time, with both sides of every impulse, and the last.</summary>
     public IReadOnlyList<State> States { get; }

@@ -103,7 +103,8 @@ internal sealed class TauLeaping(JumpProcess process, double tolerance)
         var wait = process.Wait(singleTotal);
         if (wait < span)
             ReadMidpoint(wait);
-        var (length, events) = (Math.Min(wait, span), 0.0);
+        var length = Math.Min(wait, span);
+        var events = 0.0;
         process.Sizes.CopyTo(trial, 0);
         for (var flow = 0; flow < rates.Length; flow++)
         {

@@ -10,8 +10,10 @@ public sealed class BuiltBook : IDisposable
     public const string Name = "Book";
 
     /// <summary>Chapters or notebooks, parted by commas, to which the build and the runs of it are narrowed.</summary>
-    private static readonly string[] Only =
-        Environment.GetEnvironmentVariable("MALARIA_TEST_ONLY")?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? [];
+    private static readonly string[] Only = Environment
+        .GetEnvironmentVariable("MALARIA_TEST_ONLY")
+        ?.Split(',', StringSplitOptions.RemoveEmptyEntries)
+        ?? [];
 
     private readonly Lazy<Task> build;
 

@@ -25,14 +25,18 @@ public partial class InBrowserTests(BuiltBook book, BrowserFixture browser, ITes
     {
         _ = Outside.Chromium;
         var built = await book.FileAsync("");
-        await SideBySide.AssertAllAsync(Pages, page => page, async page =>
-        {
-            var address = new Uri(Path.Combine(built, page)).AbsoluteUri;
-            await using var tab = await browser.OpenAsync(address, PageChecks.PhoneWidth);
-            await PageChecks.AssertReadableAsync(tab);
-            if (await tab.TextsAsync(".cell.code") is not [])
-                await AssertRunsAsOnTheDesktopAsync(page, tab);
-        });
+        await SideBySide.AssertAllAsync(
+            Pages,
+            page => page,
+            async page =>
+            {
+                var address = new Uri(Path.Combine(built, page)).AbsoluteUri;
+                await using var tab = await browser.OpenAsync(address, PageChecks.PhoneWidth);
+                await PageChecks.AssertReadableAsync(tab);
+                if (await tab.TextsAsync(".cell.code") is not [])
+                    await AssertRunsAsOnTheDesktopAsync(page, tab);
+            }
+        );
     }
 
     /// <summary>Each claim's verdict and exercise's state, and the kind of every other output, in order.</summary>

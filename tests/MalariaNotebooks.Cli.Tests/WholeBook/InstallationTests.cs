@@ -17,7 +17,8 @@ public sealed class InstallationTests(BuiltBook book) : IDisposable
     [SkippableFact]
     public async Task A_clone_packs_a_tool_that_installs_and_makes_a_working_book()
     {
-        var (git, root) = (Outside.Git, Scratch.Repository.Root);
+        var git = Outside.Git;
+        var root = Scratch.Repository.Root;
         Outside.Require(Path.Exists(Path.Combine(root, ".git")) ? root : null, "a git checkout");
         await Run(git, ".", "clone", "--quiet", new Uri(root).AbsoluteUri, "clone");
         // The analyzers have already run, on the build that these tests came from.

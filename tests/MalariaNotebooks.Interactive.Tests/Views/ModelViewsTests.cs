@@ -32,8 +32,11 @@ public class ModelViewsTests
     public void Equations_and_diagram_follow_from_the_flows()
     {
         var model = new ModelBuilder("Vectors");
-        var (beta, gamma) = (model.Parameter("beta", 1), model.Parameter("gamma", 1));
-        var (s, i, v) = (model.Compartment("S", 9), model.Infected("I", 1), model.Infected("V", 1));
+        var beta = model.Parameter("beta", 1);
+        var gamma = model.Parameter("gamma", 1);
+        var s = model.Compartment("S", 9);
+        var i = model.Infected("I", 1);
+        var v = model.Infected("V", 1);
         model.Infection(s, i, beta * s * v);
         model.Flow(i, s, gamma * i);
         model.Infection(null, v, beta * i);

@@ -257,7 +257,8 @@ public sealed class TableFileTests : IDisposable
     [InlineData("de-CH", ";")]
     public void Numbers_written_in_a_locale_come_back(string locale, string separator)
     {
-        var (random, culture) = (new Random(7), CultureInfo.GetCultureInfo(locale));
+        var random = new Random(7);
+        var culture = CultureInfo.GetCultureInfo(locale);
         double[] values =
         [
             .. Enumerable

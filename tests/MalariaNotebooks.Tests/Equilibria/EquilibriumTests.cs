@@ -41,12 +41,10 @@ public class EquilibriumTests
     public void The_next_generation_matrix_of_Ross_Macdonald_is_the_textbook_one()
     {
         var ross = new ModelBuilder("Ross-Macdonald");
-        var (sh, ih, sv, iv) = (
-            ross.Compartment("S_h", 999),
-            ross.Infected("I_h", 1),
-            ross.Compartment("S_v", 5000),
-            ross.Infected("I_v", 0)
-        );
+        var sh = ross.Compartment("S_h", 999);
+        var ih = ross.Infected("I_h", 1);
+        var sv = ross.Compartment("S_v", 5000);
+        var iv = ross.Infected("I_v", 0);
         ross.Infection(sh, ih, 0.3 * 0.5 * iv * sh / (sh + ih));
         ross.Flow(ih, sh, 0.02 * ih);
         ross.Infection(sv, iv, 0.3 * 0.4 * sv * ih / (sh + ih));

@@ -122,7 +122,8 @@ public class SbmlTests
     [Fact]
     public void Text_stays_text_and_the_locale_changes_nothing()
     {
-        var (invariant, before) = (Awkward().ToSbml(), CultureInfo.CurrentCulture);
+        var invariant = Awkward().ToSbml();
+        var before = CultureInfo.CurrentCulture;
         Assert.Contains(XDocument.Parse(invariant).Descendants(), element => element.Value == "</p><script>é & 🦟 ");
         try
         {
@@ -186,7 +187,8 @@ public class SbmlTests
     private static Model Awkward()
     {
         var model = new ModelBuilder("3 <odd> \"names\"");
-        var (x, y) = (model.Compartment("habitat", 5, "</p><script>é & 🦟\u0001"), model.Infected("flow_1", 2));
+        var x = model.Compartment("habitat", 5, "</p><script>é & 🦟\u0001");
+        var y = model.Infected("flow_1", 2);
         model.Parameter("time", -2.5e-7, domain: Domain.Real);
         model.Parameter("impulse_1_count", 3);
         model.Parameter("day", "impulse_1_count / 2");

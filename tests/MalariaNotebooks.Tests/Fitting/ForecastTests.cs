@@ -14,11 +14,12 @@ public class ForecastTests(ITestOutputHelper output)
     [Fact]
     public void Ninety_percent_intervals_cover_on_two_hundred_series()
     {
-        const int Series = 200,
-            Seen = 36,
-            Ahead = 12;
+        const int Series = 200;
+        const int Seen = 36;
+        const int Ahead = 12;
         var start = SeasonalDistrict.Truth.With(("m", 3), ("swing", 0.3), ("peak", 180), ("rho", 0.1));
-        var (months, totals) = (0, 0);
+        var months = 0;
+        var totals = 0;
         foreach (var seed in Enumerable.Range(1001, Series))
         {
             var all = SeasonalDistrict.Draw(seed, dispersion: 20);
@@ -128,7 +129,8 @@ public class ForecastTests(ITestOutputHelper output)
                 .Build()
                 .Fit(Weekly(counts), "x", [("r", -0.01, 0.01), ("x", 1, 100)], PoissonNoise)
                 .HoldOut(10);
-        var (honest, spoilt) = (Check(growing), Check([.. growing[..70], .. Enumerable.Repeat(5.0, 10)]));
+        var honest = Check(growing);
+        var spoilt = Check([.. growing[..70], .. Enumerable.Repeat(5.0, 10)]);
         Assert.StartsWith("The model does better than \"the same week last year\"", honest.Verdict);
         Assert.Equal(honest.Periods.Select(one => one.Forecast), spoilt.Periods.Select(one => one.Forecast));
         Assert.Equal((10, 0), (honest.Covered, spoilt.Covered));

@@ -67,7 +67,8 @@ public class MaximumLikelihoodTests
     public void Intervals_cover_as_often_as_they_claim(Noise noise, double dispersion)
     {
         const int Series = 400;
-        var (random, options) = (new Random(1), new FitOptions { Noise = noise, Starts = 1 });
+        var random = new Random(1);
+        var options = new FitOptions { Noise = noise, Starts = 1 };
         var fits = Enumerable
             .Range(0, Series)
             .Select(_ =>
@@ -97,7 +98,8 @@ public class MaximumLikelihoodTests
     public void Intervals_cover_in_the_seasonal_model()
     {
         const int Series = 30;
-        var (truth, options) = (SeasonalDistrict.Truth, SeasonalDistrict.Options with { Starts = 1 });
+        var truth = SeasonalDistrict.Truth;
+        var options = SeasonalDistrict.Options with { Starts = 1 };
         var estimates = Enumerable
             .Range(2, Series)
             .SelectMany(seed =>

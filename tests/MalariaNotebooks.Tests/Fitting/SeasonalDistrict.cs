@@ -21,7 +21,8 @@ internal static class SeasonalDistrict
     /// </summary>
     public static CaseSeries Draw(int seed, double dispersion = Dispersion)
     {
-        var (start, random) = (new DateTime(2020, 1, 1), new Random(seed));
+        var start = new DateTime(2020, 1, 1);
+        var random = new Random(seed);
         double Day(int month) => (start.AddMonths(month) - start).TotalDays;
         var run = Truth.Simulate(Options.RunInDays + Day(48));
         return new(
@@ -65,8 +66,10 @@ internal static class SeasonalDistrict
         ];
         foreach (var (id, value) in values)
             model.Parameter(id, value);
-        var (sh, ih) = (model.Compartment("S_h", 90_000), model.Infected("I_h", 10_000));
-        var (sv, iv) = (model.Compartment("S_v", 100_000), model.Infected("I_v", 10_000));
+        var sh = model.Compartment("S_h", 90_000);
+        var ih = model.Infected("I_h", 10_000);
+        var sv = model.Compartment("S_v", 100_000);
+        var iv = model.Infected("I_v", 10_000);
         model.Infection(sh, ih, model.Define("infections", "a * b * I_v * S_h / N"));
         model.Flow(ih, sh, "gamma * I_h");
         model.Inflow(sv, "mu * m * N * (1 + swing * cos(2 * pi * (t - peak) / 365.25))");

@@ -84,7 +84,8 @@ public class ClosedFormTests
 
     private static EquilibriumList Matched(Model model)
     {
-        var (found, known) = (model.Equilibria(), model.ClosedFormEquilibria());
+        var found = model.Equilibria();
+        var known = model.ClosedFormEquilibria();
         Assert.True(
             found.Matches(known),
             string.Join(", ", model.Parameters.Select(parameter => $"(\"{parameter.Id}\", {model[parameter.Id]:R})"))

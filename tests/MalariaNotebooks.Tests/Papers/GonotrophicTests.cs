@@ -25,7 +25,8 @@ public class GonotrophicTests
             Close(model["R_0"], generation.Radius, 1e-9);
             foreach (var cycle in (int[])[1, 2, 3])
             {
-                var (person, mosquito) = (ids.IndexOf("I_h"), ids.IndexOf($"Iu{cycle}{cycle}"));
+                var person = ids.IndexOf("I_h");
+                var mosquito = ids.IndexOf($"Iu{cycle}{cycle}");
                 Close(
                     model[$"R0{cycle}_sq"],
                     generation.Matrix[mosquito, person] * generation.Matrix[person, mosquito],

@@ -55,8 +55,10 @@ internal static class GeneratedModels
 
         Expr Mosquitoes(Expr prevalence)
         {
-            var (clean, carrying) = (model.Compartment("U", size), model.Infected("V", 0));
-            var (all, loss) = (clean + carrying, Between(0.05, 0.3));
+            var clean = model.Compartment("U", size);
+            var carrying = model.Infected("V", 0);
+            var all = clean + carrying;
+            var loss = Between(0.05, 0.3);
             var room = size * Between(2, 30);
             var births = random.Next(4) switch
             {

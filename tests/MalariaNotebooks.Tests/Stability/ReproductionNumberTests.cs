@@ -24,7 +24,8 @@ public class ReproductionNumberTests
             model.Compartment("R", 50),
         ];
         var people = model.Define("N", Expr.Sum(living));
-        var (mu, delta) = (Has("births") ? 0.001 : 0, Has("deaths") ? 0.02 : 0);
+        var mu = Has("births") ? 0.001 : 0;
+        var delta = Has("deaths") ? 0.02 : 0;
         model.Infection("S", "E", Has("imports") ? "0.3 * S * (I + 0.5) / N" : "0.3 * S * I / N");
         model.Flow("E", "I", "0.2 * E");
         model.Flow("I", "R", "0.1 * I");

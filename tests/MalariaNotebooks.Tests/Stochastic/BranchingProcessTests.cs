@@ -21,10 +21,8 @@ public class BranchingProcessTests
     public void Host_and_vector_meet_Bartletts_formula()
     {
         var model = Release.Model.With(("beta", 0.2), ("beta_mv", 0), ("beta_vm", 0));
-        var (perPerson, perMosquito) = (
-            model["p_2 * beta * V_star / (N_star * phi)"],
-            model["p_1 * beta * N_star / (V_star * mu_v)"]
-        );
+        var perPerson = model["p_2 * beta * V_star / (N_star * phi)"];
+        var perMosquito = model["p_1 * beta * N_star / (V_star * mu_v)"];
         var chances = model.InfectionFree("malaria").ExtinctionProbabilities("malaria");
         Examples.Close((perMosquito + 1) / (perMosquito * (perPerson + 1)), chances["I_h"], 1e-10);
         Examples.Close((perPerson + 1) / (perPerson * (perMosquito + 1)), chances["I_v"], 1e-10);
@@ -61,10 +59,8 @@ public class BranchingProcessTests
         const int Runs = 600;
         var free = Symbiont.Model.With("beta_v", 0.95).ClosedFormEquilibria()["E00"];
         var chances = free.ExtinctionProbabilities("MB");
-        var (model, expected) = (
-            free.Model.StartingAt(free).StartingAt(("F_m", 1), ("M_m", 2)),
-            chances["F_m"] * Math.Pow(chances["M_m"], 2)
-        );
+        var model = free.Model.StartingAt(free).StartingAt(("F_m", 1), ("M_m", 2));
+        var expected = chances["F_m"] * Math.Pow(chances["M_m"], 2);
         var failures = Enumerable
             .Range(1, Runs)
             .Count(seed =>
@@ -78,7 +74,8 @@ public class BranchingProcessTests
     public void A_carrier_that_never_leaves_keeps_the_line_alive()
     {
         var model = new ModelBuilder("chronic");
-        var (acute, chronic) = (model.Infected("A", 0), model.Infected("C", 0));
+        var acute = model.Infected("A", 0);
+        var chronic = model.Infected("C", 0);
         model.Flow(acute, chronic, acute);
         model.Outflow(acute, 3 * acute);
         Assert.Equal([0.75, 0], model.Build().InitialState.ExtinctionProbabilities().Values);

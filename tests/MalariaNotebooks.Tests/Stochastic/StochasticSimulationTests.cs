@@ -93,11 +93,9 @@ public class StochasticSimulationTests
     [MemberData(nameof(Methods))]
     public void A_seed_fixes_the_run_and_people_stay_whole_and_accounted_for(bool leaping)
     {
-        var (first, again, other) = (
-            Run(Examples.Sis(), 100, 1, leaping),
-            Run(Examples.Sis(), 100, 1, leaping),
-            Run(Examples.Sis(), 100, 2, leaping)
-        );
+        var first = Run(Examples.Sis(), 100, 1, leaping);
+        var again = Run(Examples.Sis(), 100, 1, leaping);
+        var other = Run(Examples.Sis(), 100, 2, leaping);
         Assert.Equal(first["I"], again["I"]);
         Assert.NotEqual(first["I"], other["I"]);
         Assert.All(first.States, state =>

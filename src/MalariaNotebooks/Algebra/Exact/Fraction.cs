@@ -12,8 +12,11 @@ internal sealed class Fraction
 
     private readonly Dictionary<Polynomial, int> factors;
 
-    private Fraction(Rational scale, Dictionary<Polynomial, int> factors) =>
-        (Scale, this.factors) = (scale, scale.Sign == 0 ? [] : factors);
+    private Fraction(Rational scale, Dictionary<Polynomial, int> factors)
+    {
+        Scale = scale;
+        this.factors = scale.Sign == 0 ? [] : factors;
+    }
 
     public Rational Scale { get; }
 

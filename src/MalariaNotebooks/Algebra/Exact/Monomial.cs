@@ -39,7 +39,8 @@ internal sealed class Monomial(Unknown[] unknowns) : IEquatable<Monomial>
 
     public Monomial Times(Monomial other)
     {
-        var (mine, theirs) = (unknowns, other.Unknowns);
+        var mine = unknowns;
+        var theirs = other.Unknowns;
         var merged = new Unknown[mine.Length + theirs.Length];
         for (int i = 0, j = 0, k = 0; k < merged.Length; k++)
         {

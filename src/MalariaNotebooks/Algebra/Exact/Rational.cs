@@ -14,7 +14,8 @@ internal readonly record struct Rational
             throw new UndefinedException();
         Budget.Spend((top.GetBitLength() + bottom.GetBitLength()) / 16);
         var divisor = BigInteger.GreatestCommonDivisor(top, bottom) * bottom.Sign;
-        (Top, Bottom) = (top / divisor, bottom / divisor);
+        Top = top / divisor;
+        Bottom = bottom / divisor;
     }
 
     public BigInteger Top { get; }
@@ -62,7 +63,8 @@ internal readonly record struct Rational
     {
         var size = Math.Abs(exponent);
         Budget.Spend(size * (Top.GetBitLength() + Bottom.GetBitLength() - 1) / 4);
-        var (top, bottom) = (BigInteger.Pow(Top, size), BigInteger.Pow(Bottom, size));
+        var top = BigInteger.Pow(Top, size);
+        var bottom = BigInteger.Pow(Bottom, size);
         return exponent < 0 ? new(bottom, top) : new(top, bottom);
     }
 

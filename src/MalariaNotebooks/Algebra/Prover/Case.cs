@@ -9,7 +9,8 @@ internal sealed class Case
 
     public Case(IReadOnlyList<Condition> conditions, IReadOnlyDictionary<string, Term> bindings, bool isPoint = false)
     {
-        (Conditions, Bindings) = (conditions, bindings);
+        Conditions = conditions;
+        Bindings = bindings;
         Evaluator = new(bindings, isPoint);
         try
         {

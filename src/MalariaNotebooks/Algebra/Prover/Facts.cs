@@ -124,7 +124,8 @@ internal sealed class Facts
     private (Signs Plain, Signs Rooted, Func<Fraction> Squares) Parts(Polynomial polynomial, Unknown root)
     {
         var powers = Array.ConvertAll(polynomial.In(root), Fraction.Of);
-        var (a, b) = (powers[0], powers[1]);
+        var a = powers[0];
+        var b = powers[1];
         return (Sign(a), Sign(b).Times(Sign(root)), () => a * a - b * b * root.Square!);
     }
 
@@ -160,7 +161,8 @@ internal sealed class Facts
 
         var powers = polynomial.In(share);
         var degree = powers.Length - 1;
-        var (inside, ends) = (Signs.Zero, Signs.None);
+        var inside = Signs.Zero;
+        var ends = Signs.None;
         for (var j = 0; j <= degree && inside != Signs.Any; j++)
         {
             var sign = ByCoefficients(

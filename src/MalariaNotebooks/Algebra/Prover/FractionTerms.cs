@@ -62,7 +62,8 @@ internal static class FractionTerms
         {
             if (polynomial.In(x) is not [var constant, var slope])
                 continue;
-            var (falling, rising) = (Of(slope, -1), Of(slope, 1));
+            var falling = Of(slope, -1);
+            var rising = Of(slope, 1);
             var rest = constant + falling + rising * x.Polynomial;
             if (falling.Count > 0 && rest.Count < polynomial.Count - falling.Count)
                 return (rest.Count == 0 ? 0 : Grouped(rest, facts)) + (1 - x.Term) * Fraction.Of(-1 * falling).ToTerm();

@@ -134,7 +134,8 @@ internal static class Points
     private static Term Draw(Case within, string name, Random random, int reach, bool visitsEnds)
     {
         var x = within.Evaluator.Value(Term.Symbol(name)).Unknowns.Single();
-        var (facts, sign) = (within.Facts, within.Facts.Sign(x));
+        var facts = within.Facts;
+        var sign = within.Facts.Sign(x);
         if (visitsEnds && random.Next(4) == 0 && sign.Allows(Signs.Zero))
             return 0;
         if (facts.IsShare(x))

@@ -36,7 +36,8 @@ internal sealed class ProofSearch
     /// <param name="goal">Null when the search is only for simple descriptions of the case.</param>
     public ProofSearch(Case here, Condition? goal)
     {
-        (this.here, this.goal) = (here, goal);
+        this.here = here;
+        this.goal = goal;
         Budget.Spend(CostOfCase);
         if (here.IsEmpty)
             proof = new(here, null, []);

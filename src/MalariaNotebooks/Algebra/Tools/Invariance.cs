@@ -7,7 +7,8 @@ internal static class Invariance
 {
     public static Step Prove(Hypotheses given, string[] bounds)
     {
-        var (model, scope) = (given.Model, given.Scope);
+        var model = given.Model;
+        var scope = given.Scope;
         if (given.Setting.Placed.Intersect(scope.Compartments).Any())
             throw new InputException("A region is not a point; call ProveInvariant on the hypotheses before At.");
         var written = Array.ConvertAll(bounds, given.Read);
@@ -53,7 +54,8 @@ internal static class Invariance
             .ToList();
         var inward = faces.Select(face =>
         {
-            var (left, right) = (face.Sides[0], face.Sides[1]);
+            var left = face.Sides[0];
+            var right = face.Sides[1];
             var sign =
                 IsFlat(given, left - right) || face.Links[0] == Signs.Zero
                     ? face.Links[0]

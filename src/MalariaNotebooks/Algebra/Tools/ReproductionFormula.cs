@@ -94,7 +94,8 @@ public sealed class ReproductionFormula
     /// <param name="formula">Such as "R_0", or "sqrt(R_0)" for one that counts from person to person.</param>
     public Step ProveEquals(string formula)
     {
-        var (closed, reasoner) = (given.ReadFormula(formula), given.Reasoner);
+        var closed = given.ReadFormula(formula);
+        var reasoner = given.Reasoner;
         var entries = infected.SelectMany(row =>
             infected.SelectMany(column => (Term[])[infections[row, column], row == column ? 0 : moves[row, column]])
         );
