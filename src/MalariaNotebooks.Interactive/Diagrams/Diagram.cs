@@ -28,6 +28,8 @@ public sealed record Diagram : IOutput
 {
     private const int MostParts = 500;
 
+    /// <summary>An empty diagram, to which to add nodes and then arrows.</summary>
+    /// <param name="title">Shown as its caption.</param>
     public Diagram(string title) => Title = title;
 
     internal string Title { get; private init; }
@@ -44,6 +46,11 @@ public sealed record Diagram : IOutput
     /// <summary>
     /// Adds a box, labelled with its id unless a label is given. Boxes with the same <paramref name="row"/> are level.
     /// </summary>
+    /// <param name="id">What arrows call it.</param>
+    /// <param name="label">The text in the box, with any <c>$maths$</c>.</param>
+    /// <param name="kind">Chooses how the box is drawn.</param>
+    /// <param name="row">A number shared by boxes that are to be level.</param>
+    /// <exception cref="InputException">Another node has this id.</exception>
     public Diagram Node(string id, string? label = null, NodeKind kind = NodeKind.Plain, int? row = null) =>
         Has(id)
             ? throw new InputException($"The diagram already has a node '{id}'. Give each node its own id.")
@@ -53,6 +60,11 @@ public sealed record Diagram : IOutput
             };
 
     /// <summary>Adds an arrow between two nodes. A birth comes from null, and a death goes to null.</summary>
+    /// <param name="from">The id of the node that it leaves, or null.</param>
+    /// <param name="to">The id of the node that it points at, or null.</param>
+    /// <param name="label">Written beside it, with any <c>$maths$</c>.</param>
+    /// <param name="dashed">True for an influence, along which nobody moves.</param>
+    /// <exception cref="InputException">Both ends are null, or a node has not been added yet.</exception>
     public Diagram Arrow(string? from, string? to, string label = "", bool dashed = false)
     {
         if (from is null && to is null)
@@ -95,13 +107,20 @@ public sealed record Diagram : IOutput
     public Diagram WithoutDashedArrows() => this with { Arrows = Arrows.RemoveAll(arrow => arrow.Dashed) };
 
     /// <summary>Gives the diagram another title.</summary>
+    /// <param name="title">Shown as its caption.</param>
     public Diagram Titled(string title) => this with { Title = title };
 
     /// <summary>
     /// Says which figure of a paper this is, such as "symbiont/figure-1", for its caption and its file names.
     /// </summary>
+    /// <param name="id">The paper and the figure, in letters, digits and hyphens.</param>
+    /// <exception cref="InputException">It has other characters.</exception>
     public Diagram Numbered(string id) => this with { Id = FigureFrame.CheckId(id) };
 
+    /// <summary>The drawing under its caption.</summary>
+    /// <exception cref="InputException">
+    /// There is no node, or there are too many nodes and arrows to lay out.
+    /// </exception>
     public string ToHtml()
     {
         if (Nodes.Count == 0 || Nodes.Count + Arrows.Count > MostParts)

@@ -9,6 +9,8 @@ public static class Table
     /// <summary>
     /// A row for each item: <c>new { Region = "Coast", R_0 = 1.2 }</c>, a record, or a <see cref="Row"/>.
     /// </summary>
+    /// <param name="rows">Their property names, or headings, become the columns.</param>
+    /// <exception cref="InputException">A row uses one heading twice.</exception>
     public static DataFrame Of<T>(IEnumerable<T> rows)
     {
         var cells = rows.Select(row => TableShapes.Cells(row).ToList()).ToList();
@@ -31,15 +33,18 @@ public static class Table
     /// <summary>
     /// One row with headings of your choice: <c>Table.Row(("Region", name), ("Target (%)", 15.7))</c>.
     /// </summary>
+    /// <param name="cells">From the left, each a heading with the value beneath it.</param>
     public static IReadOnlyList<KeyValuePair<string, object?>> Row(
         params IEnumerable<(string Heading, object? Value)> cells
     ) => [.. cells.Select(cell => KeyValuePair.Create(cell.Heading, cell.Value))];
 
     /// <summary>Names beside their values: <c>Table.Values(("R_0", 1.2), ("Stable", true))</c>.</summary>
+    /// <param name="values">From the top, each a name with its number or text.</param>
     public static DataFrame Values(params IEnumerable<(string Name, object? Value)> values) =>
         Of(values.Select(value => Row(("Quantity", value.Name), ("Value", value.Value))));
 
     /// <summary>Shows a table under a title, with a button that saves all of it as CSV at full precision.</summary>
+    /// <param name="title">Shown above the table.</param>
     public static IOutput WithDownload(this DataFrame table, string title)
     {
         var view = TableView.Of(table);

@@ -4,6 +4,7 @@ namespace MalariaNotebooks.Interactive;
 public static class EnsembleViews
 {
     /// <summary>First-order and total indices side by side with their 95% intervals, the largest total first.</summary>
+    /// <param name="title">Shown as the figure's caption.</param>
     /// <param name="most">How many parameters to show.</param>
     public static Figure Plot(this SobolIndices indices, string title, int most = 12)
     {

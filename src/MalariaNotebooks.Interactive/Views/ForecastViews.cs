@@ -42,6 +42,7 @@ public static class ForecastViews
     /// <summary>
     /// The cases that each scenario averts, as a table, and the course of each beside that with no change.
     /// </summary>
+    /// <param name="scenarios">Results of this forecast's <c>Scenario</c>, a row and a curve for each.</param>
     /// <exception cref="InputException">A scenario comes from another forecast.</exception>
     public static IOutput Compare(this CaseForecast forecast, params Scenario[] scenarios)
     {

@@ -27,6 +27,8 @@ public static partial class ModelViews
     /// <summary>
     /// The formulas of named terms and thresholds; without names, of every threshold and what it is built from.
     /// </summary>
+    /// <param name="ids">Names given by <c>Define</c> or <c>Threshold</c>, such as "R_0".</param>
+    /// <exception cref="InputException">The model has no formula of such a name.</exception>
     public static IOutput Formulas(this Model model, params string[] ids)
     {
         var definitions = model.Structure.Definitions;

@@ -4,6 +4,8 @@ namespace MalariaNotebooks.Interactive;
 public static class ResultPlots
 {
     /// <summary>Compartments or formulas against time; without any, every compartment.</summary>
+    /// <param name="formulas">A curve for each, such as "I_h" or "I_h / N_h".</param>
+    /// <exception cref="InputException">A formula cannot be read, or names something that the model lacks.</exception>
     public static Figure Plot(this Trajectory run, params string[] formulas)
     {
         var model = run.Model;
@@ -20,6 +22,10 @@ public static class ResultPlots
     }
 
     /// <summary>Named formulas against time, under a title and with a label for the vertical axis.</summary>
+    /// <param name="title">Shown as the figure's caption.</param>
+    /// <param name="y">The label of the vertical axis, with its unit.</param>
+    /// <param name="curves">Each a formula with its name in the legend.</param>
+    /// <exception cref="InputException">A formula cannot be read, or names something that the model lacks.</exception>
     public static Figure Plot(
         this Trajectory run,
         string title,
@@ -31,6 +37,8 @@ public static class ResultPlots
             : new Figure(title, "Time (days)", y).Lines(curves, curve => run.Series(curve.Formula, curve.Name));
 
     /// <summary>A formula against time, in the form that <c>Figure.Lines</c> takes.</summary>
+    /// <param name="formula">What to follow, such as "I_h / N_h".</param>
+    /// <param name="name">What the legend calls the curve.</param>
     public static (IEnumerable<double> Xs, IEnumerable<double> Ys, string Name) Series(
         this Trajectory run,
         Expr formula,
@@ -42,6 +50,11 @@ public static class ResultPlots
     }
 
     /// <summary>Adds a formula's course in a run to a figure whose horizontal axis is time.</summary>
+    /// <param name="run">A result of <c>Simulate</c>.</param>
+    /// <param name="formula">What to follow, such as "I_h / N_h".</param>
+    /// <param name="name">What the legend calls the curve.</param>
+    /// <param name="dashed">True for a broken line.</param>
+    /// <param name="colour">A place in the palette, from 0. By default its name chooses one.</param>
     public static Figure Line(
         this Figure figure,
         Trajectory run,
@@ -56,9 +69,11 @@ public static class ResultPlots
     }
 
     /// <summary>Each branch, solid where it is stable and dashed where not, with the bifurcations marked.</summary>
+    /// <param name="title">Shown as the figure's caption.</param>
     /// <param name="x">
     /// The formula and label of the horizontal axis, such as the varied parameter or a threshold.
     /// </param>
+    /// <param name="y">The formula and label of the vertical axis, such as <c>("I_h", "Infected people")</c>.</param>
     public static Figure Plot(
         this BifurcationDiagram diagram,
         string title,
@@ -109,6 +124,8 @@ public static class ResultPlots
     }
 
     /// <summary>A bar per parameter with its 95% interval, the largest effect first.</summary>
+    /// <param name="title">Shown as the figure's caption.</param>
+    /// <param name="y">The label of the vertical axis, with its unit.</param>
     public static Figure Plot(this IEnumerable<SensitivityIndex> indices, string title, string y)
     {
         var ranked = indices.OrderByDescending(index => Math.Abs(index.Value)).ToList();

@@ -8,9 +8,11 @@ namespace MalariaNotebooks.Interactive;
 public static class Show
 {
     /// <summary>Shows figures, tables, claims, sentences and numbers one below another.</summary>
+    /// <param name="items">From the top. A null is left out.</param>
     public static IOutput All(params object?[] items) => new Stack([.. (items ?? []).OfType<object>().Select(Any)]);
 
     /// <summary>A sentence, such as <c>Show.Text($"R_0 is {r0:F2}.")</c>. Ids and <c>$maths$</c> are typeset.</summary>
+    /// <param name="text">One or more sentences, with maths between dollar signs.</param>
     public static IOutput Text(string text) => Sentence.Shown(text);
 
     internal static IOutput Any(object? value) => Known(value) ?? Text(CellText.Of(value));

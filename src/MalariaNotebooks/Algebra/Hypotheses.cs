@@ -20,12 +20,15 @@ public sealed class Hypotheses
         Setting.Model ?? throw new InputException("This needs a model; start from model.Assume(...).");
 
     /// <summary>Hypotheses without a model, in which every name is a real number.</summary>
+    /// <param name="hypotheses">Comparisons such as "0 &lt; x &lt; 1".</param>
+    /// <exception cref="InputException">A hypothesis cannot be read.</exception>
     public static Hypotheses Assume(params string[] hypotheses) => new Hypotheses(new(null)).And(hypotheses);
 
     /// <summary>Adds hypotheses, such as "R_0 &lt; 1" or "0 &lt; x &lt;= c".</summary>
     /// <param name="hypotheses">
     /// Comparisons, or the phrases "positive parameters", "positive compartments" and "separate rates".
     /// </param>
+    /// <exception cref="InputException">A hypothesis cannot be read.</exception>
     public Hypotheses And(params string[] hypotheses) =>
         new(hypotheses.Aggregate(Setting, (setting, text) => text?.Trim() switch
                 {
@@ -36,9 +39,16 @@ public sealed class Hypotheses
                 }));
 
     /// <summary>Names a formula, such as a Lyapunov function.</summary>
+    /// <param name="name">A new name, which later statements may use.</param>
+    /// <param name="formula">What it stands for, such as "S - log(S) + I".</param>
+    /// <exception cref="InputException">
+    /// The name is taken, or the formula cannot be read or mentions the name.
+    /// </exception>
     public Hypotheses Let(string name, string formula) => Let(name, ReadFormula(formula));
 
     /// <summary>Brings in new real symbols, or frees parameters from the formulas that they follow.</summary>
+    /// <param name="names">Each is a new symbol, or a parameter that is to take any value.</param>
+    /// <exception cref="InputException">A name already means something other than a parameter.</exception>
     public Hypotheses ForAny(params string[] names) =>
         new(
             Setting with
@@ -51,6 +61,7 @@ public sealed class Hypotheses
 
     /// <summary>Moves to a point. Derivatives are taken first, and its sizes are not assumed to be 0 or more.</summary>
     /// <param name="point">The name of an equilibrium that the model records, or values such as "I_h = 0".</param>
+    /// <exception cref="InputException">The model records no such equilibrium, or a value cannot be read.</exception>
     public Hypotheses At(params string[] point)
     {
         if (point is not [var name] || name.Contains('=', StringComparison.Ordinal))
@@ -62,6 +73,8 @@ public sealed class Hypotheses
     }
 
     /// <summary>Names the sizes of a recorded equilibrium: S_h_star for S_h, and so on.</summary>
+    /// <param name="name">An equilibrium that the model records in closed form.</param>
+    /// <exception cref="InputException">There is no such equilibrium, or it depends on the start.</exception>
     public Hypotheses LetEquilibrium(string name) =>
         Sizes(name)
             .Aggregate(this, (given, size) => Scope.DependsOnState(size.Value)
@@ -81,12 +94,15 @@ public sealed class Hypotheses
     }
 
     /// <summary>Leaves named formulas unexpanded, knowing only their signs and whether they are below 1.</summary>
+    /// <param name="names">Thresholds or other named formulas, such as "R_0".</param>
+    /// <exception cref="InputException">A name is not that of a formula.</exception>
     public Hypotheses Keeping(params string[] names) =>
         Array.Find(names, name => Scope.Lookup(name).Kind != TermKind.Named) is { } plain
             ? throw new InputException($"{plain} is not a named formula, so there is nothing to keep unexpanded.")
             : new(Setting with { Kept = Setting.Kept.AddRange(names.Except(Setting.Kept)) });
 
     /// <summary>Takes the statements of earlier steps as known. They are proved again under these hypotheses.</summary>
+    /// <param name="steps">Results of <c>Prove</c> on which the next proof may lean.</param>
     public Hypotheses Using(params Step[] steps) =>
         new(
             Setting with
@@ -98,6 +114,7 @@ public sealed class Hypotheses
         );
 
     /// <summary>Fixes the parameters at a model's values, each read as an exact decimal.</summary>
+    /// <param name="values">A model with the same parameters, set as you want them.</param>
     public Hypotheses AtValuesOf(Model values)
     {
         var set = Model
@@ -117,6 +134,7 @@ public sealed class Hypotheses
     }
 
     /// <summary>Fixes the parameters and the compartments at a model's values and its initial state.</summary>
+    /// <param name="values">A model with the same parameters and compartments, set as you want them.</param>
     public Hypotheses AtStateOf(Model values) =>
         AtValuesOf(values)
             .Placed(
@@ -124,6 +142,7 @@ public sealed class Hypotheses
             );
 
     /// <summary>Proves statements such as "rate(V) &lt;= 0" for every value that the hypotheses allow.</summary>
+    /// <param name="statements">Comparisons, all of which must hold.</param>
     /// <exception cref="InputException">A statement cannot be read, or no values meet the hypotheses.</exception>
     public Step Prove(params string[] statements) =>
         Array.ConvertAll(statements, text => Reasoner.Prove(Read(text))) switch
@@ -143,6 +162,8 @@ public sealed class Hypotheses
         };
 
     /// <summary>Shows a formula in factored form.</summary>
+    /// <param name="formula">As text, such as "rate(V)".</param>
+    /// <exception cref="InputException">The formula cannot be read.</exception>
     public ExactFormula Simplify(string formula) => Simplify(ReadFormula(formula));
 
     public override string ToString() => $"F{StepText.Scope(Setting, [])[1..]}.";

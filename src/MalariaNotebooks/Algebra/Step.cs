@@ -49,6 +49,8 @@ public sealed record Step : Finding
 
     /// <summary>Several steps as one, which holds when they all do.</summary>
     /// <param name="title">What they show together.</param>
+    /// <param name="steps">One or more results of proofs.</param>
+    /// <exception cref="InputException">The title is empty, or there is no step.</exception>
     public static Step All(string title, params IEnumerable<Step> steps) => Joined(title, [.. steps], null, null);
 
     public override string ToString() => Evidence;

@@ -3,9 +3,12 @@ namespace MalariaNotebooks;
 /// <summary>A textbook result, which a proof may cite once each of its hypotheses is a proved step.</summary>
 public sealed class Theorem
 {
+    /// <summary>A known theorem, to be cited in a proof.</summary>
     /// <param name="name">To follow "by", such as "LaSalle's invariance principle".</param>
     /// <param name="citation">Author and year.</param>
     /// <param name="statement">What follows from the hypotheses.</param>
+    /// <param name="hypotheses">In words, one for each step that <c>Conclude</c> will ask for.</param>
+    /// <exception cref="InputException">A text is empty, or there is no hypothesis.</exception>
     public Theorem(string name, string citation, string statement, params string[] hypotheses)
     {
         if (hypotheses.Length == 0 || hypotheses.Concat([name, citation, statement]).Any(string.IsNullOrWhiteSpace))
@@ -27,6 +30,7 @@ public sealed class Theorem
     /// <summary>Applies the theorem. That each step is the hypothesis it stands for is left to the reader.</summary>
     /// <param name="conclusion">What it gives for this model, in words.</param>
     /// <param name="steps">One for each hypothesis, in order. Join several with <see cref="Step.All"/>.</param>
+    /// <exception cref="InputException">There are more or fewer steps than hypotheses.</exception>
     public Step Conclude(string conclusion, params Step[] steps) =>
         steps.Length == Hypotheses.Count
             ? Step.Joined(

@@ -10,6 +10,13 @@ public static class Continuation
     /// Every branch of non-negative equilibria that can be found between two values of a parameter, followed round
     /// folds by pseudo-arclength continuation, with its fold, transcritical and Hopf points.
     /// </summary>
+    /// <param name="parameter">The id of the one to vary.</param>
+    /// <param name="from">Its lowest value.</param>
+    /// <param name="to">Its highest value.</param>
+    /// <exception cref="InputException">
+    /// The parameter is unknown or cannot take these values, or the model has a trigger, impulses or rates that vary
+    /// with time.
+    /// </exception>
     public static BifurcationDiagram Continue(this Model model, string parameter, double from, double to)
     {
         var range = new ParameterRange(parameter, from, to);

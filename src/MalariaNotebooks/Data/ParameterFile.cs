@@ -11,6 +11,10 @@ public static class ParameterFile
     /// <summary>
     /// The same model with the values of a table: <c>model.With(TableFile.Read("my-values.xlsx"))</c>.
     /// </summary>
+    /// <param name="parameters">A row for each, with its id under "parameter" and a number under "value".</param>
+    /// <exception cref="InputException">
+    /// A row names an unknown parameter or one already given, or its value is not allowed.
+    /// </exception>
     public static Model With(this Model model, TableFile parameters) => Apply(model, parameters, []);
 
     /// <summary>

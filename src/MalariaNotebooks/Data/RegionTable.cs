@@ -28,6 +28,9 @@ public sealed class RegionTable
     internal string Unit { get; }
 
     /// <summary>Reads a region from each row. One with no prevalence is left out, with a note.</summary>
+    /// <param name="table">A file from <c>TableFile.Read</c>, with a row for each region.</param>
+    /// <param name="region">The heading of the column of names.</param>
+    /// <param name="prevalence">The heading of the column that holds the share of people infected.</param>
     /// <param name="tested">The column of people examined, or null. If the table lacks it, a note says so.</param>
     /// <param name="unit">Needed only when neither the cells nor their heading say whether 0.9 is 90% or 0.9%.</param>
     /// <exception cref="InputException">
@@ -48,6 +51,10 @@ public sealed class RegionTable
     }
 
     /// <summary>Reads a region from each row, with the prevalence as people positive over people tested.</summary>
+    /// <param name="table">A file from <c>TableFile.Read</c>, with a row for each region.</param>
+    /// <param name="region">The heading of the column of names.</param>
+    /// <param name="positive">The heading of the column of people found infected.</param>
+    /// <param name="tested">The heading of the column of people examined.</param>
     /// <exception cref="InputException">A region has no name, or more people are positive than were tested.</exception>
     public static RegionTable FromCounts(TableFile table, string region, string positive, string tested)
     {
@@ -64,6 +71,10 @@ public sealed class RegionTable
     /// <summary>
     /// The regions for which a computation succeeds. Each of the others gets a note that says why not.
     /// </summary>
+    /// <param name="compute">
+    /// What to try on each region, such as a calibration to its prevalence. Only a failed computation leaves a region
+    /// out; any other error stops the cell.
+    /// </param>
     public RegionTable WithinReachOf<T>(Func<RegionPrevalence, T> compute)
     {
         List<RegionPrevalence> reached = [];

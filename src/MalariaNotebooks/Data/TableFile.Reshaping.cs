@@ -4,6 +4,7 @@ namespace MalariaNotebooks.Data;
 public sealed partial class TableFile
 {
     /// <summary>The rows that have one of some values in a column: <c>table.Where("district", "North")</c>.</summary>
+    /// <param name="column">The heading to look under.</param>
     /// <param name="values">In any letter case. A total that was set aside can be chosen too.</param>
     /// <exception cref="InputException">No row has a value, or a row's cell is empty.</exception>
     public TableFile Where(string column, params string[] values)
@@ -93,6 +94,8 @@ public sealed partial class TableFile
 
     /// <summary>Reads every cell that holds some text as a number: <c>table.Treat("-", 0)</c>.</summary>
     /// <param name="text">"" stands for an empty cell.</param>
+    /// <param name="value">The number that such a cell stands for.</param>
+    /// <exception cref="InputException">The number is not finite.</exception>
     public TableFile Treat(string text, double value)
     {
         if (!double.IsFinite(value))
@@ -102,10 +105,13 @@ public sealed partial class TableFile
     }
 
     /// <summary>Reads every cell that holds some text, such as "-" or "-99", as unknown.</summary>
+    /// <param name="text">The whole of such a cell, as the file writes it.</param>
     public TableFile TreatAsMissing(string text) =>
         new(this, Replacing(text, cell => cell with { Text = "NA", Number = NumberText.Read("") }, "missing"));
 
     /// <summary>Gives each empty cell of a column the value above it, as a pivot table's layout implies.</summary>
+    /// <param name="column">The heading of one whose labels are written only where they change.</param>
+    /// <exception cref="InputException">There is no such column.</exception>
     public TableFile FillDown(string column)
     {
         var place = Find(column);
@@ -129,6 +135,7 @@ public sealed partial class TableFile
     /// </param>
     /// <param name="weeks">How numbered weeks are counted.</param>
     /// <param name="datedByEnd">Whether a row's date is the last day of its period, and not the first.</param>
+    /// <exception cref="InputException">The month is not from 1 to 12, or there is no such column of years.</exception>
     public TableFile WithPeriods(
         Period? length = null,
         string? yearColumn = null,

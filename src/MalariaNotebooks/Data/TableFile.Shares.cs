@@ -10,6 +10,7 @@ public sealed partial class TableFile
     /// A column of shares from 0 to 1, written as 0.27 or 27%, or as 27 under a heading such as "prevalence (%)".
     /// Where nothing in the file states a unit, 0.9 is 90%, and a notebook says so.
     /// </summary>
+    /// <param name="column">Its heading, in any letter case.</param>
     /// <exception cref="InputException">The column mixes units, or a value is not a share.</exception>
     public double[] Proportions(string column)
     {
@@ -27,6 +28,7 @@ public sealed partial class TableFile
     }
 
     /// <summary>A column of shares from 0 to 1, given the unit of the numbers that have no % sign.</summary>
+    /// <param name="column">Its heading, in any letter case.</param>
     /// <param name="unit">Null takes the unit from the heading, and asks if that states none.</param>
     /// <param name="allowMissing">Gives NaN for an empty cell or NA, which is otherwise an error.</param>
     /// <exception cref="InputException">

@@ -65,6 +65,7 @@ public sealed partial class TableFile
     internal bool EmptyIsZero => contents.EmptyIsZero;
 
     /// <summary>Reads a file of up to 50 MB, finding its encoding, separator and header.</summary>
+    /// <param name="path">A CSV, text or .xlsx file. A relative path starts from the notebook's folder.</param>
     /// <param name="decimalMark">
     /// Needed only when the file does not show whether 1,234 is above a thousand or below two.
     /// </param>
@@ -72,6 +73,9 @@ public sealed partial class TableFile
     /// Needed only when the file does not show whether 01/02/2024 is in February or January.
     /// </param>
     /// <param name="sheet">Needed only for a workbook with several sheets of data.</param>
+    /// <exception cref="InputException">
+    /// The file is missing, too large or not a table. The message says what to do.
+    /// </exception>
     public static TableFile Read(
         string path,
         DecimalMark? decimalMark = null,
@@ -84,17 +88,28 @@ public sealed partial class TableFile
     }
 
     /// <summary>Whether there is such a column, in any letter case.</summary>
+    /// <param name="column">A heading to look for.</param>
     public bool Has(string column) => Matches(column).Count > 0;
 
     /// <summary>A column as text, without surrounding spaces.</summary>
+    /// <param name="column">Its heading, in any letter case.</param>
+    /// <exception cref="InputException">There is no such column.</exception>
     public string[] Texts(string column) => Texts(Find(column));
 
     /// <summary>A column of numbers. 27% is 0.27, and 1/14 is a fraction.</summary>
+    /// <param name="column">Its heading, in any letter case.</param>
     /// <param name="allowMissing">Gives NaN for an empty cell or NA, which is otherwise an error.</param>
+    /// <exception cref="InputException">
+    /// There is no such column, or a cell is not a number or could be read in two ways.
+    /// </exception>
     public double[] Numbers(string column, bool allowMissing = false) => Numbers(Find(column), allowMissing);
 
     /// <summary>A column of whole numbers, 0 or more.</summary>
+    /// <param name="column">Its heading, in any letter case.</param>
     /// <param name="allowMissing">Gives NaN for an empty cell or NA, which is otherwise an error.</param>
+    /// <exception cref="InputException">
+    /// There is no such column, or a cell is not a whole number or is merged across rows.
+    /// </exception>
     public double[] Counts(string column, bool allowMissing = false)
     {
         var values = Numbers(column, allowMissing);
@@ -114,6 +129,10 @@ public sealed partial class TableFile
     }
 
     /// <summary>A column of dates. A period, such as Jul-97, 1997W31 or 1997, stands for its first day.</summary>
+    /// <param name="column">Its heading, in any letter case.</param>
+    /// <exception cref="InputException">
+    /// There is no such column, or a cell is not a date or could be read in two ways.
+    /// </exception>
     public DateTime[] Dates(string column)
     {
         var labels = new PeriodColumn(this, column);

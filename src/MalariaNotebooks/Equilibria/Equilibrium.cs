@@ -53,6 +53,8 @@ public sealed class Equilibrium : State
     /// <summary>
     /// The exact percentage change in a formula for a 1% change in a parameter, as this equilibrium moves with it.
     /// </summary>
+    /// <param name="formula">What responds, such as "I_h / N_h".</param>
+    /// <param name="parameter">The id of the one that changes.</param>
     /// <exception cref="ComputationException">
     /// The formula is 0 here, or the equilibrium does not move smoothly.
     /// </exception>
@@ -61,6 +63,11 @@ public sealed class Equilibrium : State
     /// <summary>
     /// A table of a formula's elasticities, largest first: to the named parameters, or to all that affect it.
     /// </summary>
+    /// <param name="formula">What responds, such as "I_h / N_h".</param>
+    /// <param name="parameters">Their ids. Give none for all.</param>
+    /// <exception cref="ComputationException">
+    /// The formula is 0 here, or the equilibrium does not move smoothly.
+    /// </exception>
     public DataFrame Elasticities(Expr formula, params string[] parameters) =>
         Sensitivity.Ranked(Model, parameters, id => Elasticity(formula, id));
 

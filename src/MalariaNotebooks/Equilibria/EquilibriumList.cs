@@ -30,9 +30,14 @@ public sealed class EquilibriumList : IReadOnlyList<Equilibrium>
         );
 
     /// <summary>Whether an equilibrium of this name exists at these parameters.</summary>
+    /// <param name="name">As the model's closed forms call it.</param>
     public bool Has(string name) => items.Exists(equilibrium => equilibrium.Name == name);
 
     /// <summary>Whether both lists hold the same states, to a relative tolerance.</summary>
+    /// <param name="other">
+    /// A second list, such as the model's <c>ClosedFormEquilibria()</c>. Order does not matter.
+    /// </param>
+    /// <param name="tolerance">The largest relative difference to allow in any compartment.</param>
     public bool Matches(EquilibriumList other, double tolerance = 1e-7) =>
         Count == other.Count
         && items.TrueForAll(mine => other.Any(theirs => theirs.IsNear(mine, tolerance)))

@@ -9,12 +9,20 @@ public static partial class Formulas
     /// The exact percentage change in a formula for a 1% change in a parameter. If the model starts at an equilibrium,
     /// that moves with the parameter; otherwise compartments keep their initial sizes.
     /// </summary>
+    /// <param name="formula">What responds, such as "R_0".</param>
+    /// <param name="parameter">The id of the one that changes.</param>
+    /// <exception cref="InputException">The model lacks one of the names.</exception>
+    /// <exception cref="ComputationException">The formula is 0 or has no finite value.</exception>
     public static double Elasticity(this Model model, Expr formula, string parameter) =>
         Sensitivity.Elasticity(model.InitialState, MovingStart(model, formula), formula, parameter);
 
     /// <summary>
     /// A table of a formula's elasticities, largest first: to the named parameters, or to all that affect it.
     /// </summary>
+    /// <param name="formula">What responds, such as "R_0".</param>
+    /// <param name="parameters">Their ids. Give none for all.</param>
+    /// <exception cref="InputException">The model lacks one of the names.</exception>
+    /// <exception cref="ComputationException">The formula is 0 or has no finite value.</exception>
     public static DataFrame Elasticities(this Model model, Expr formula, params string[] parameters)
     {
         var moving = MovingStart(model, formula);

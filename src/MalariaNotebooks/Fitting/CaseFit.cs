@@ -104,9 +104,12 @@ public sealed class CaseFit
     /// Hides the last periods, fits again from the values that this fit began with, and compares the forecast of them
     /// with the counts of a year before.
     /// </summary>
+    /// <param name="periods">How many to hide, counted from the end of the series.</param>
     /// <param name="model">
     /// A model to fit instead, such as one whose weather ends where the hidden periods begin.
     /// </param>
+    /// <param name="level">The chance that an interval holds the hidden count, from 0.5 to 0.99.</param>
+    /// <param name="draws">How many plausible values of the unknowns to run, from 50 to 10,000.</param>
     /// <exception cref="InputException">
     /// Too few periods would be left, or none is a year before a hidden one.
     /// </exception>

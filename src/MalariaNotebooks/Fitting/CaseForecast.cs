@@ -109,6 +109,9 @@ public sealed class CaseForecast
     internal double[] Fitted { get; }
 
     /// <summary>The model's day for a date, on which to begin or end an intervention.</summary>
+    /// <param name="year">In full, such as 2025.</param>
+    /// <param name="month">From 1 to 12.</param>
+    /// <param name="day">Of the month, from 1.</param>
     /// <exception cref="InputException">The series has no dates, or there is no such date.</exception>
     public double Day(int year, int month, int day = 1)
     {
@@ -123,6 +126,7 @@ public sealed class CaseForecast
     /// The cases that an intervention would avert. Each draw of the unknowns is run with and without it, so what the
     /// two runs share cancels.
     /// </summary>
+    /// <param name="name">What tables and legends call it.</param>
     /// <param name="intervention">
     /// Adds campaigns, pulses or releases to the fitted model, on or after <see cref="FirstDay"/>.
     /// </param>

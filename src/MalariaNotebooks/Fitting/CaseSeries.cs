@@ -13,7 +13,11 @@ public sealed class CaseSeries
     private const int MostPeriods = 20_000;
 
     /// <summary>A series from periods in order, which must not overlap.</summary>
+    /// <param name="periods">Each with the days on which it begins and ends, and its count.</param>
     /// <param name="start">The date of day 0, if it is known.</param>
+    /// <exception cref="InputException">
+    /// There is no period, two overlap or are out of order, or a count is not a whole number, 0 or more.
+    /// </exception>
     public CaseSeries(IEnumerable<CasePeriod> periods, DateTime? start = null)
     {
         Periods = [.. periods.Take(MostPeriods + 1)];
@@ -48,9 +52,11 @@ public sealed class CaseSeries
     /// <summary>
     /// A series from two columns of a table, in any order of rows. An empty count or NA leaves its period out.
     /// </summary>
+    /// <param name="table">A file from <c>TableFile.Read</c>.</param>
     /// <param name="time">
     /// A column of periods, such as 2023-01, 2023W5 or a date, or of their numbers, with or without a column of years.
     /// </param>
+    /// <param name="cases">The heading of the column of counts.</param>
     /// <param name="periodDays">
     /// The length of a period, needed only when the rows are numbered. With a calendar, 28 to 31 mean its months.
     /// </param>
@@ -62,6 +68,9 @@ public sealed class CaseSeries
     /// The cases of several places, added up for each period. A period is left out unless every place has a count in
     /// it, since its sum would be too low. After <c>table.Treat("", 0)</c>, a place with no row counts as 0.
     /// </summary>
+    /// <param name="table">A file from <c>TableFile.Read</c>.</param>
+    /// <param name="time">The heading of the column of periods or dates.</param>
+    /// <param name="cases">The heading of the column of counts.</param>
     /// <param name="over">The columns that tell the rows of one period apart, such as district and age group.</param>
     /// <exception cref="InputException">A cell could be read in two ways, or a place has a period twice.</exception>
     public static CaseSeries Sum(TableFile table, string time, string cases, params string[] over) =>

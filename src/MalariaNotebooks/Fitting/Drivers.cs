@@ -18,6 +18,8 @@ public static class Drivers
     /// and within gaps in the record it takes the recorded mean for that time of year. <c>delayed(rain, lag)</c> reads
     /// it up to two years earlier.
     /// </summary>
+    /// <param name="id">The new name, such as "rain", for use in rates.</param>
+    /// <param name="weather">The record to follow, from <c>Weather.From</c>.</param>
     /// <param name="start">The date on which the series to be fitted begins: <c>cases.Start</c>.</param>
     /// <param name="runInDays">The fit's run-in: <c>options.RunInDays</c>.</param>
     /// <exception cref="InputException">Only one of the weather and the series has dates.</exception>

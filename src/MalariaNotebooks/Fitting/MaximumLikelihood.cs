@@ -12,12 +12,15 @@ public static class MaximumLikelihood
     /// <summary>
     /// The values, within bounds, that make a case series most likely, each with a profile-likelihood interval.
     /// </summary>
+    /// <param name="cases">The reported counts, from <c>CaseSeries.From</c>.</param>
     /// <param name="incidence">
     /// Reported cases per day, such as <c>"rho * infections"</c>. It is integrated over each period.
     /// </param>
     /// <param name="unknowns">
     /// Parameters or initial sizes to estimate, with bounds: <c>[("m", 0.1, 20), ("I_h", 1, 5000)]</c>.
     /// </param>
+    /// <param name="options">The kind of noise, the run-in, the number of starts and the level of confidence.</param>
+    /// <exception cref="InputException">A formula or an unknown names something that the model lacks.</exception>
     /// <exception cref="ComputationException">
     /// The model cannot be solved at any start, or the best search did not converge.
     /// </exception>
@@ -32,9 +35,13 @@ public static class MaximumLikelihood
     /// <summary>
     /// Fits cases and surveys together. Surveys show how much infection the reported cases stand for.
     /// </summary>
+    /// <param name="cases">The reported counts, from <c>CaseSeries.From</c>.</param>
     /// <param name="incidence">Reported cases per day, such as <c>"rho * infections"</c>.</param>
+    /// <param name="surveys">People tested and people positive, from <c>SurveySeries.From</c>.</param>
     /// <param name="prevalence">The chance that a person tests positive, such as <c>"I_h / N"</c>.</param>
     /// <param name="unknowns">Parameters or initial sizes to estimate, with bounds.</param>
+    /// <param name="options">The kind of noise, the run-in, the number of starts and the level of confidence.</param>
+    /// <exception cref="InputException">A formula or an unknown names something that the model lacks.</exception>
     /// <exception cref="ComputationException">
     /// The model cannot be solved at any start, or the best search did not converge.
     /// </exception>
@@ -49,8 +56,11 @@ public static class MaximumLikelihood
     ) => Fitted(Posed(model, new(cases, incidence, surveys, prevalence), unknowns, options));
 
     /// <summary>Fits prevalence surveys alone, each as a binomial sample.</summary>
+    /// <param name="surveys">People tested and people positive, from <c>SurveySeries.From</c>.</param>
     /// <param name="prevalence">The chance that a person tests positive, such as <c>"I_h / N"</c>.</param>
     /// <param name="unknowns">Parameters or initial sizes to estimate, with bounds.</param>
+    /// <param name="options">The kind of noise, the run-in, the number of starts and the level of confidence.</param>
+    /// <exception cref="InputException">A formula or an unknown names something that the model lacks.</exception>
     /// <exception cref="ComputationException">
     /// The model cannot be solved at any start, or the best search did not converge.
     /// </exception>

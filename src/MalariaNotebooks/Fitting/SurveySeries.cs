@@ -12,6 +12,8 @@ public sealed class SurveySeries
 {
     private const int MostSurveys = 2_000;
 
+    /// <summary>A series from surveys in any order.</summary>
+    /// <param name="surveys">Each with its first and last day, and the people tested and positive.</param>
     /// <param name="start">The date of day 0, if it is known.</param>
     /// <exception cref="InputException">There is no survey, or one has impossible days or counts.</exception>
     public SurveySeries(IEnumerable<Survey> surveys, DateTime? start = null)
@@ -52,7 +54,10 @@ public sealed class SurveySeries
     public IReadOnlyList<string> Notes { get; private init; } = [];
 
     /// <summary>A survey from each row of a table. One that lacks a count is left out, with a note.</summary>
+    /// <param name="table">A file from <c>TableFile.Read</c>.</param>
     /// <param name="time">A column of dates or periods. A survey of a whole month or year measures its mean.</param>
+    /// <param name="positive">The heading of the column of people found infected.</param>
+    /// <param name="tested">The heading of the column of people examined.</param>
     /// <exception cref="InputException">A cell could be read in two ways, or a count is impossible.</exception>
     public static SurveySeries From(TableFile table, string time, string positive, string tested)
     {

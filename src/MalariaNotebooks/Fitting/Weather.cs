@@ -29,6 +29,10 @@ public sealed class Weather
     internal List<(double From, double To, double Value)> Values => read.Values;
 
     /// <summary>Reads two columns of a table, as <see cref="CaseSeries.From"/> does.</summary>
+    /// <param name="table">A file from <c>TableFile.Read</c>.</param>
+    /// <param name="time">The heading of the column of periods or dates.</param>
+    /// <param name="values">The heading of the column of measurements, such as rainfall.</param>
+    /// <param name="periodDays">The length of a period, needed only when the rows are numbered.</param>
     /// <exception cref="InputException">A cell could be read in two ways, or a period appears twice.</exception>
     public static Weather From(TableFile table, string time, string values, double? periodDays = null)
     {
@@ -48,6 +52,8 @@ public sealed class Weather
     /// <summary>
     /// The record without its last periods, as it stood when a forecast of them would have been made.
     /// </summary>
+    /// <param name="periods">How many to drop from the end.</param>
+    /// <exception cref="InputException">The number is negative, or would leave nothing.</exception>
     public Weather WithoutLast(int periods) =>
         periods >= 0 && periods < Values.Count
             ? new(Name, read with { Values = Values[..^periods] })

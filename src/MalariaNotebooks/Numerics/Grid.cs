@@ -8,6 +8,10 @@ public static class Grid
     private const int MostPoints = 2_000_000;
 
     /// <summary><c>count</c> equally spaced values, both ends included.</summary>
+    /// <param name="from">The first value.</param>
+    /// <param name="to">The last value, which may be the lower.</param>
+    /// <param name="count">How many values, at least 2.</param>
+    /// <exception cref="InputException">An end is not finite, or there are too few or too many values.</exception>
     public static double[] Linear(double from, double to, int count = 50) =>
         count is >= 2 and <= MostPoints && double.IsFinite(to - from)
             ? Generate.LinearSpaced(count, from, to)
@@ -17,6 +21,12 @@ public static class Grid
             );
 
     /// <summary><c>count</c> values in a constant ratio, both ends included.</summary>
+    /// <param name="from">The first value, above 0.</param>
+    /// <param name="to">The last value, above 0.</param>
+    /// <param name="count">How many values, at least 2.</param>
+    /// <exception cref="InputException">
+    /// An end is not finite and above 0, or there are too few or too many values.
+    /// </exception>
     public static double[] Log(double from, double to, int count = 50) =>
         from > 0 && to > 0
             ? [from, .. Linear(Math.Log(from), Math.Log(to), count)[1..^1].Select(Math.Exp), to]

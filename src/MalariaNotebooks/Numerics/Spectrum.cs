@@ -9,6 +9,7 @@ namespace MalariaNotebooks;
 public static class Spectrum
 {
     /// <summary>A square matrix's eigenvalues, rightmost first.</summary>
+    /// <exception cref="ComputationException">An entry is not finite, or the iteration did not converge.</exception>
     public static Complex[] Eigenvalues(this Matrix<double> matrix)
     {
         try
@@ -28,6 +29,7 @@ public static class Spectrum
     }
 
     /// <summary>The largest magnitude among a square matrix's eigenvalues.</summary>
+    /// <exception cref="ComputationException">An entry is not finite, or the iteration did not converge.</exception>
     public static double SpectralRadius(this Matrix<double> matrix) =>
         matrix.Eigenvalues().Select(root => root.Magnitude).DefaultIfEmpty().Max();
 

@@ -20,6 +20,8 @@ public static class Gonotrophic
     /// <summary>
     /// The full model with 3 to 9 cycles. A mosquito is infectious from two cycles after its infection.
     /// </summary>
+    /// <param name="cycles">How many rounds of feeding and laying are followed one by one.</param>
+    /// <exception cref="InputException">The number is outside that range.</exception>
     public static Model WithCycles(int cycles) =>
         cycles is >= PaperCycles and <= MostCyclesWithMalaria
             ? ShippedData.Remember($"gonotrophic {cycles}", () => Build(cycles, withMalaria: true))
@@ -31,6 +33,8 @@ public static class Gonotrophic
     /// <summary>
     /// The mosquito-only system (6) with 1 to 40 cycles. Set <c>theta</c> to 0 for a last cycle that does not loop.
     /// </summary>
+    /// <param name="cycles">How many rounds of feeding and laying are followed one by one.</param>
+    /// <exception cref="InputException">The number is outside that range.</exception>
     public static Model MosquitoesOnly(int cycles = PaperCycles) =>
         cycles is >= 1 and <= MostCycles
             ? ShippedData.Remember($"gonotrophic mosquitoes {cycles}", () => Build(cycles, withMalaria: false))
@@ -42,11 +46,16 @@ public static class Gonotrophic
     /// The dimensionless system (51)-(75) for a three-cycle model, with the same parameters and start. Its time unit is
     /// 1 / mu_h days. The groupings (50) are parameters, and each unscaled compartment can be read from its states.
     /// </summary>
+    /// <param name="unscaled"><c>Gonotrophic.Model</c>, with any values.</param>
+    /// <exception cref="InputException">
+    /// It is another model, or has no people, or a rate or probability of 0.
+    /// </exception>
     public static Model Scaled(Model unscaled) => GonotrophicScaling.Scale(unscaled);
 
     /// <summary>
     /// The endemic states of a three-cycle model, from the closed forms (96)-(101), in order of prevalence.
     /// </summary>
+    /// <param name="model"><c>Gonotrophic.Model</c>, with any values.</param>
     public static IReadOnlyList<State> EndemicStates(Model model) => GonotrophicSteadyStates.Endemic(model);
 
     private static Model Build(int cycles, bool withMalaria)

@@ -8,11 +8,16 @@ namespace MalariaNotebooks;
 public static class Published
 {
     /// <summary>The rows of a table, such as <c>"symbiont/table-6"</c>.</summary>
+    /// <param name="table">Its path under the data folder, without ".csv".</param>
+    /// <exception cref="InputException">There is no such table.</exception>
     public static IReadOnlyList<PublishedRow> Rows(string table) => ShippedData.Rows(table);
 
     /// <summary>
     /// One printed value from a paper's values.csv, such as <c>("asymptomatic", "R_0 of Figure 4")</c>.
     /// </summary>
+    /// <param name="paper">Its folder under data: "symbiont", "release", "asymptomatic" or "gonotrophic".</param>
+    /// <param name="name">As it stands in the file's column of names.</param>
+    /// <exception cref="InputException">There is no such paper or value.</exception>
     public static string Value(string paper, string name)
     {
         var rows = Rows($"{paper}/values");
@@ -21,6 +26,9 @@ public static class Published
     }
 
     /// <summary>The same printed value as a number.</summary>
+    /// <param name="paper">Its folder under data: "symbiont", "release", "asymptomatic" or "gonotrophic".</param>
+    /// <param name="name">As it stands in the file's column of names.</param>
+    /// <exception cref="InputException">There is no such paper or value.</exception>
     public static double Number(string paper, string name) =>
         PublishedRow.Parse(Value(paper, name), $"data/{paper}/values.csv, {name}");
 }
@@ -44,6 +52,8 @@ public sealed class PublishedRow
         cells.TryGetValue(column, out var text) ? text : throw Names.Unknown($"column of {place}:", column, cells.Keys);
 
     /// <summary>A cell as a number; 15% is 0.15.</summary>
+    /// <param name="column">The heading above the cell.</param>
+    /// <exception cref="InputException">There is no such column, or the cell is not a number.</exception>
     public double Number(string column) => Parse(this[column], $"{place}, column {column}");
 
     public override string ToString() => string.Join(", ", cells.Select(cell => $"{cell.Key} = {cell.Value}"));

@@ -43,6 +43,8 @@ public sealed class CounterexampleSearch
     private CounterexampleSearch(SearchPlan plan) => this.plan = plan;
 
     /// <summary>Varies further parameters, or gives other ranges to those that have one.</summary>
+    /// <param name="ranges">Each an id with its lowest and highest value, such as <c>("eta", 0.1, 0.5)</c>.</param>
+    /// <exception cref="InputException">The model has no such parameter.</exception>
     public CounterexampleSearch Varying(params ParameterRange[] ranges)
     {
         var others = Holding([.. ranges.Select(range => range.Id)]).plan.Generator;
@@ -50,6 +52,8 @@ public sealed class CounterexampleSearch
     }
 
     /// <summary>Keeps these parameters at the model's values.</summary>
+    /// <param name="parameters">The ids of those not to vary.</param>
+    /// <exception cref="InputException">The model has no such parameter.</exception>
     public CounterexampleSearch Holding(params string[] parameters)
     {
         var generator = plan.Generator;
@@ -63,6 +67,10 @@ public sealed class CounterexampleSearch
     public CounterexampleSearch WithinRanges() => Using(plan.Generator with { GoesBeyond = false });
 
     /// <summary>Keeps only the cases that meet some inequalities, such as "R_0 &lt; 1".</summary>
+    /// <param name="hypotheses">Comparisons of formulas, all of which must hold.</param>
+    /// <exception cref="InputException">
+    /// One cannot be read, or is an equation, which random cases never meet.
+    /// </exception>
     public CounterexampleSearch Where(params string[] hypotheses) =>
         hypotheses
             .SelectMany(text => StatementReader.Read(text).Pairs)
@@ -77,10 +85,12 @@ public sealed class CounterexampleSearch
 
     /// <summary>Keeps only the cases that meet a hypothesis.</summary>
     /// <param name="words">The hypothesis as the card should state it.</param>
+    /// <param name="hypothesis">Given a case's model, true if the case is to be kept.</param>
     public CounterexampleSearch Where(string words, Func<Model, bool> hypothesis) =>
         new(plan with { Hypotheses = [.. plan.Hypotheses, (words, hypothesis)] });
 
     /// <summary>Keeps only the cases that meet a hypothesis. The card states it as it is written.</summary>
+    /// <param name="hypothesis">Given a case's model, true if the case is to be kept.</param>
     /// <param name="code">Supplied by the compiler.</param>
     [OverloadResolutionPriority(1)]
     public CounterexampleSearch Where(
@@ -89,6 +99,7 @@ public sealed class CounterexampleSearch
     ) => Where(SearchPlan.InWords(code), hypothesis);
 
     /// <summary>Keeps only the cases that meet a hypothesis.</summary>
+    /// <param name="hypothesis">Given a case's model, true if the case is to be kept.</param>
     public CounterexampleSearch Where(Func<Model, bool> hypothesis) => Where(hypothesis, code: "");
 
     /// <summary>Draws every case at random, none at an edge: for asking how often something happens.</summary>
@@ -98,6 +109,9 @@ public sealed class CounterexampleSearch
     /// Draws initial states too, from a region given as groups of compartments with a bound on each group's total:
     /// <c>("S_h I_h", "N_0")</c>. Half the starts lie on its faces, with compartments empty or a total at its bound.
     /// </summary>
+    /// <param name="region">
+    /// For each group, its compartments' ids parted by spaces, and the most that they may total.
+    /// </param>
     public CounterexampleSearch StartingIn(params (string Compartments, Expr AtMost)[] region) =>
         Using(
             plan.Generator with
@@ -119,27 +133,38 @@ public sealed class CounterexampleSearch
         new CaseStream(plan, visitsThresholds: false).All().Select(drawn => drawn.Model);
 
     /// <summary>Tries a statement such as "R_p &lt; R_0" on every case. An equation must hold to nine digits.</summary>
+    /// <param name="statement">A comparison of formulas of the model.</param>
+    /// <exception cref="InputException">It cannot be read.</exception>
     public SearchResult ForAll(string statement) =>
         ForAll(statement, NumericStatement.Of(plan.Generator.Model, StatementReader.Read(statement)));
 
     /// <summary>Tries whether a formula strictly falls as a parameter rises. No change is a counterexample.</summary>
+    /// <param name="formula">What should respond, such as "R_0".</param>
+    /// <param name="with">The id of the parameter that is raised.</param>
     public SearchResult Falls(string formula, string with) => Trend(formula, with, direction: -1);
 
     /// <summary>Tries whether a formula strictly rises with a parameter. No change is a counterexample.</summary>
+    /// <param name="formula">What should respond, such as "R_0".</param>
+    /// <param name="with">The id of the parameter that is raised.</param>
     public SearchResult Rises(string formula, string with) => Trend(formula, with, direction: 1);
 
     /// <summary>Tries whether a computed result is strictly lower when a parameter is a tenth higher.</summary>
     /// <param name="label">What is computed, for the evidence.</param>
+    /// <param name="result">Computes the number from a case's model.</param>
+    /// <param name="with">The id of the parameter that is raised.</param>
     public SearchResult Falls(string label, Func<Model, double> result, string with) =>
         Trend(label, result, with, direction: -1);
 
     /// <summary>Tries whether a computed result is strictly higher when a parameter is a tenth higher.</summary>
     /// <param name="label">What is computed, for the evidence.</param>
+    /// <param name="result">Computes the number from a case's model.</param>
+    /// <param name="with">The id of the parameter that is raised.</param>
     public SearchResult Rises(string label, Func<Model, double> result, string with) =>
         Trend(label, result, with, direction: 1);
 
     /// <summary>Tries a statement on every case, stopping at the first that fails.</summary>
     /// <param name="label">What is being tried, for the evidence.</param>
+    /// <param name="statement">Given a case's model, true if the statement holds there.</param>
     /// <exception cref="ComputationException">The computation failed in over a tenth of the cases.</exception>
     public SearchResult ForAll(string label, Func<Model, bool> statement)
     {

@@ -8,6 +8,9 @@ public static class Designs
     private const int MostSamples = 1_000_000;
 
     /// <summary>Begins a search for counterexamples over the model's parameter ranges and beyond.</summary>
+    /// <param name="cases">How many models to try, from 1 to 1,000,000.</param>
+    /// <param name="seed">The same number draws the same cases.</param>
+    /// <exception cref="InputException">The number of cases is outside that range.</exception>
     public static CounterexampleSearch Search(this Model model, int cases = 200, int seed = 1) =>
         new(model, cases, seed);
 
@@ -15,6 +18,12 @@ public static class Designs
     /// Variants of the model in which each range is cut into <c>samples</c> equal slices and every slice is used once.
     /// Without ranges it varies every parameter that has one.
     /// </summary>
+    /// <param name="samples">How many variants to make.</param>
+    /// <param name="seed">The same number gives the same variants.</param>
+    /// <param name="ranges">Each an id with its lowest and highest value, such as <c>("eta", 0.1, 0.5)</c>.</param>
+    /// <exception cref="InputException">
+    /// There are too few or too many samples, nothing to vary, or two ranges for one parameter.
+    /// </exception>
     public static IReadOnlyList<Model> LatinHypercube(
         this Model model,
         int samples,

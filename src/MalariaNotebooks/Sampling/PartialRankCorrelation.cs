@@ -15,7 +15,14 @@ public static class PartialRankCorrelation
     /// The partial rank correlation of a result with each varied parameter, and last with a dummy that the model never
     /// sees and that shows what chance alone produces. Intervals come from Fisher's transformation.
     /// </summary>
+    /// <param name="result">Computes the number of interest from a variant, such as <c>m =&gt; m["R_0"]</c>.</param>
+    /// <param name="samples">How many variants to compute: at least ten more than there are parameters.</param>
+    /// <param name="seed">The same number gives the same variants.</param>
     /// <param name="ranges">By default, every parameter that has a range.</param>
+    /// <exception cref="InputException">There are too few samples, or nothing to vary.</exception>
+    /// <exception cref="ComputationException">
+    /// The result is NaN in a sample, or the same in all.
+    /// </exception>
     public static IReadOnlyList<SensitivityIndex> Prcc(
         this Model model,
         Func<Model, double> result,

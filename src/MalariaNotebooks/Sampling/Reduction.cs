@@ -11,6 +11,7 @@ public static class Reduction
     /// Confirms that both models have the same equations and impulses, at seeded random states, histories and times in
     /// ten years. Compartments that the original lacks are empty, and must stay so.
     /// </summary>
+    /// <param name="original">The model that the extension should become when its additions are switched off.</param>
     /// <exception cref="ComputationException">
     /// They differ. The message names a compartment whose equation does.
     /// </exception>

@@ -10,6 +10,8 @@ namespace MalariaNotebooks;
 public sealed record Uncertain(double Value, double Low, double High) : IFormattable
 {
     /// <summary>The median of the values, and the interval that holds their central 95%.</summary>
+    /// <param name="values">One result from each sample, in any order.</param>
+    /// <exception cref="ComputationException">There is no value, or one is infinite or NaN.</exception>
     public static Uncertain Spread(IEnumerable<double> values)
     {
         double[] sorted = [.. values.Order()];
@@ -27,6 +29,9 @@ public sealed record Uncertain(double Value, double Low, double High) : IFormatt
     /// <summary>
     /// The share of samples for which a statement holds, with the confidence interval of Wilson (1927).
     /// </summary>
+    /// <param name="samples">Independent draws, such as models or runs.</param>
+    /// <param name="holds">True for a sample that counts towards the share.</param>
+    /// <exception cref="ComputationException">There is no sample.</exception>
     public static Uncertain Share<T>(IEnumerable<T> samples, Func<T, bool> holds)
     {
         bool[] outcomes = [.. samples.Select(holds)];
@@ -49,10 +54,15 @@ public sealed record Uncertain(double Value, double Low, double High) : IFormatt
         );
     }
 
+    /// <summary>Whether a number lies in the interval, ends included.</summary>
+    /// <param name="value">Such as a published estimate.</param>
     public bool Contains(double value) => Low <= value && value <= High;
 
     public override string ToString() => ToString(null, null);
 
+    /// <summary>The value and its interval, as in "1.2 (0.9 to 1.5)".</summary>
+    /// <param name="format">Of each number, such as "F2". By default four significant digits.</param>
+    /// <param name="formatProvider">Whose decimal mark to use. By default it is a point.</param>
     public string ToString(string? format, IFormatProvider? formatProvider)
     {
         string Text(double number) => number.ToString(format ?? "G4", formatProvider ?? CultureInfo.InvariantCulture);

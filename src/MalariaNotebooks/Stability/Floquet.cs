@@ -19,6 +19,9 @@ public static class Floquet
     /// <param name="without">
     /// An infection to remove at the start, giving the orbit that it would have to invade.
     /// </param>
+    /// <exception cref="InputException">
+    /// The period does not suit the model, or the infection to remove is unknown or keeps being introduced.
+    /// </exception>
     /// <exception cref="ComputationException">No attracting orbit of this period was found.</exception>
     public static PeriodicOrbit PeriodicOrbit(this Model model, double period, string? without = null)
     {

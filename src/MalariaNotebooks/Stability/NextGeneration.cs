@@ -61,6 +61,7 @@ public sealed class NextGeneration
     /// The exact percentage change in <see cref="Radius"/> for a 1% change in a parameter. If the matrix was taken at
     /// an equilibrium, that moves with the parameter.
     /// </summary>
+    /// <param name="parameter">The id of the one that changes.</param>
     /// <exception cref="ComputationException">
     /// The radius is 0, or two separate cycles of infection tie for it.
     /// </exception>
@@ -74,6 +75,7 @@ public sealed class NextGeneration
     /// <summary>
     /// A table of the elasticities of R0, largest first: to the named parameters, or to all that affect it.
     /// </summary>
+    /// <param name="parameters">Their ids. Give none for all.</param>
     public DataFrame Elasticities(params string[] parameters) => Sensitivity.Ranked(at.Model, parameters, Elasticity);
 
     /// <summary>

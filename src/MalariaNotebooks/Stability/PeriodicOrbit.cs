@@ -39,6 +39,8 @@ public sealed class PeriodicOrbit
     /// <summary>
     /// The factor by which a trace of an absent infection grows in one period. Below 1 it cannot invade.
     /// </summary>
+    /// <param name="infection">By default malaria, or else the first one declared.</param>
+    /// <exception cref="InputException">The orbit carries the infection already.</exception>
     public double InvasionMultiplier(string? infection = null) =>
         monodromy.Block(AbsentCarriers(infection)).SpectralRadius();
 
@@ -46,6 +48,9 @@ public sealed class PeriodicOrbit
     /// The periodic reproduction number of Bacaër and Guernaoui (2006) and Wang and Zhao (2008): what every rate of new
     /// infection must be divided by for the infection just to replace itself. Under steady conditions it is R0.
     /// </summary>
+    /// <param name="infection">By default malaria, or else the first one declared.</param>
+    /// <exception cref="InputException">The orbit carries the infection already.</exception>
+    /// <exception cref="ComputationException">The infected never leave, so the number is infinite.</exception>
     public double ReproductionNumber(string? infection = null)
     {
         const int MostDoublings = 30;

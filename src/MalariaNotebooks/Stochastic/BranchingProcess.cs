@@ -17,6 +17,9 @@ public static class BranchingProcess
     /// </summary>
     /// <param name="free">An equilibrium without the infection, such as <c>model.InfectionFree()</c>.</param>
     /// <param name="infection">Which infection; by default the first one declared.</param>
+    /// <exception cref="InputException">
+    /// The state is not such an equilibrium, or the model has delays, impulses or rates that vary with time.
+    /// </exception>
     public static IReadOnlyDictionary<string, double> ExtinctionProbabilities(this State free, string? infection = null)
     {
         var model = free.Model;

@@ -11,6 +11,8 @@ public static class StochasticSimulation
         LoosestLeap = 0.2;
 
     /// <summary>One run, event by event, with no approximation. Its cost grows with the population.</summary>
+    /// <param name="days">How long to run, from day 0.</param>
+    /// <param name="seed">The same number gives the same run. Change it for another.</param>
     /// <param name="until">Ends the run early, as soon as it holds.</param>
     /// <exception cref="InputException">The model has a delay, or a flow that drains an empty compartment.</exception>
     /// <exception cref="ComputationException">A rate has no finite value, or the run needs too many steps.</exception>
@@ -28,6 +30,8 @@ public static class StochasticSimulation
     /// <summary>
     /// One run that takes many events at a time in large compartments, and one at a time in small ones.
     /// </summary>
+    /// <param name="days">How long to run, from day 0.</param>
+    /// <param name="seed">The same number gives the same run. Change it for another.</param>
     /// <param name="until">Ends the run early, after the first leap at which it holds.</param>
     /// <param name="tolerance">The share of a compartment that may turn over in one leap, from 0.001 to 0.2.</param>
     /// <exception cref="InputException">The model has a delay, or a flow that drains an empty compartment.</exception>

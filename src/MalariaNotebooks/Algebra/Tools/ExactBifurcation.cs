@@ -76,6 +76,7 @@ public sealed class ExactBifurcation
     private string[] Critical { get; }
 
     /// <summary>The hypotheses with a name for the coefficient a, for steps of your own.</summary>
+    /// <param name="name">What later statements will call it. It must not be in use.</param>
     public Hypotheses LetCoefficient(string name) => Given.Let(name, a);
 
     /// <summary>Proves that the branch of small endemic states lies above the threshold, and is stable.</summary>
@@ -89,6 +90,7 @@ public sealed class ExactBifurcation
     /// <summary>
     /// Proves that it is backward where a strict inequality holds, and forward where its reverse does.
     /// </summary>
+    /// <param name="inequality">One comparison with &lt; or &gt;, between formulas of the parameters.</param>
     /// <exception cref="InputException">One side of the inequality is impossible.</exception>
     public Step ProveBackwardExactlyWhen(string inequality)
     {

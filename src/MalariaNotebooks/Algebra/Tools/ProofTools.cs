@@ -10,6 +10,7 @@ public static class ProofTools
     /// compartments of 0 or more. Its values play no part.
     /// </summary>
     /// <param name="hypotheses">Such as "R_0 &lt; 1", or the phrase "positive parameters".</param>
+    /// <exception cref="InputException">A hypothesis cannot be read, or the model has a trigger.</exception>
     public static Hypotheses Assume(this Model model, params string[] hypotheses) =>
         model.Structure.Triggers is [var trigger, ..]
             ? throw new InputException(
@@ -51,6 +52,8 @@ public static class ProofTools
 
     /// <summary>Proves that the plane of x and y has no closed orbit where both are positive.</summary>
     /// <param name="weight">The Dulac function, such as "1 / (x * y)".</param>
+    /// <param name="x">The compartment, or named sum of compartments, along one axis.</param>
+    /// <param name="y">The one along the other axis.</param>
     public static Step ProveDulac(this Hypotheses given, string weight, string x, string y)
     {
         var plane = given.Coordinates([x, y]);
@@ -92,6 +95,8 @@ public static class ProofTools
     }
 
     /// <summary>Proves that none of these compartments' rates falls when another of them rises.</summary>
+    /// <param name="compartments">Two or more, which make up the system.</param>
+    /// <exception cref="InputException">Fewer than two are named.</exception>
     public static Step ProveCooperative(this Hypotheses given, params string[] compartments)
     {
         var all = given.Coordinates(compartments);
@@ -115,6 +120,7 @@ public static class ProofTools
     /// Proves that shrinking these positive compartments by a factor z between 0 and 1 leaves each rate at least z
     /// times what it was, and some rate more.
     /// </summary>
+    /// <param name="compartments">Those that shrink together. The others keep their sizes.</param>
     public static Step ProveSublinear(this Hypotheses given, params string[] compartments)
     {
         var all = given.Coordinates(compartments);
@@ -142,10 +148,14 @@ public static class ProofTools
     }
 
     /// <summary>Proves that a formula's derivative by a parameter or a compartment is above 0.</summary>
+    /// <param name="formula">What is differentiated, such as "R_0".</param>
+    /// <param name="with">The parameter or compartment that grows, while the rest stay fixed.</param>
     public static Step ProveRises(this Hypotheses given, string formula, string with) =>
         given.Reasoner.Prove(new(Slope(given.ReadFormula(formula), given.ReadFormula(with)), Signs.Positive, 0));
 
     /// <summary>Proves that a formula's derivative by a parameter or a compartment is below 0.</summary>
+    /// <param name="formula">What is differentiated, such as "R_0".</param>
+    /// <param name="with">The parameter or compartment that grows, while the rest stay fixed.</param>
     public static Step ProveFalls(this Hypotheses given, string formula, string with) =>
         given.Reasoner.Prove(new(Slope(given.ReadFormula(formula), given.ReadFormula(with)), Signs.Negative, 0));
 
@@ -158,6 +168,7 @@ public static class ProofTools
     /// <summary>
     /// After <c>At</c> an infection-free state, with R0 = 1: the bifurcation as a parameter passes that.
     /// </summary>
+    /// <param name="parameter">The one that carries R0 through 1, such as a rate of transmission.</param>
     /// <param name="infection">By default malaria, or else the first one declared.</param>
     public static ExactBifurcation Bifurcation(this Hypotheses given, string parameter, string? infection = null) =>
         new(given, parameter, infection);

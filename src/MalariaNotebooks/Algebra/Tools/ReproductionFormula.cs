@@ -88,6 +88,7 @@ public sealed class ReproductionFormula
         Term.Sum(Cycles.Select(legs => Term.Product(legs.Select(leg => Term.Sum(leg.Select(route => route.Weight))))));
 
     /// <summary>The hypotheses with a name for R0, for steps of your own.</summary>
+    /// <param name="name">What later statements will call it. It must not be in use.</param>
     public Hypotheses Let(string name) => given.Let(name, IsSquared ? new(TermKind.Sqrt, [Total]) : Total);
 
     /// <summary>Proves that a closed form is this reproduction number.</summary>
