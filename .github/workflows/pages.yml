@@ -20,7 +20,7 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-dotnet@v4
         with:
-          global-json-file: global.json
+          dotnet-version: 10.0.x
       # Figure images are left out, since the runner's Chrome may not start its sandbox. Each page can save its own.
       - run: dotnet run --project src/MalariaNotebooks.Cli -- build --no-images
       - uses: actions/upload-pages-artifact@v3

@@ -9,7 +9,17 @@ namespace MalariaNotebooks.Cli.Tests.Codebase;
 public class DocumentationTests
 {
     /// <summary>Folders whose public methods are not all documented. Take one out when it is, and add none.</summary>
-    private static readonly string[] Excused = ["Claims", "Ensembles", "Exercises", "Expressions", "Figures", "Modelling", "Sliders", "Solvers"];
+    private static readonly string[] Excused =
+    [
+        "Claims",
+        "Ensembles",
+        "Exercises",
+        "Expressions",
+        "Figures",
+        "Modelling",
+        "Sliders",
+        "Solvers",
+    ];
 
     [Theory]
     [InlineData(SourceProject.Library)]
@@ -25,7 +35,11 @@ public class DocumentationTests
     [InlineData("""<param name="dayCount">The day count.</param>""", "public C(int dayCount) { }", "<param> for")]
     [InlineData("", "public void Run() => throw new FormatException();", "<exception> for FormatException")]
     [InlineData("""<param name="days">How long to run.</param>""", "public void Run(int days) { }", null)]
-    [InlineData("""<exception cref="FormatException">Always.</exception>""", "public C() => throw new FormatException();", null)]
+    [InlineData(
+        """<exception cref="FormatException">Always.</exception>""",
+        "public C() => throw new FormatException();",
+        null
+    )]
     [InlineData("", "internal void Run(int days) { }", null)]
     public void A_missing_comment_is_found_and_so_is_a_name_said_again(string comment, string member, string? gap)
     {

@@ -14,7 +14,7 @@ internal static class Outside
     /// <summary>A Python that has the module. Debian's packages serve only its own, which the PATH may hide.</summary>
     public static async Task<string> PythonWithAsync(string module)
     {
-        string?[] candidates = ["/usr/bin/python3", ExternalProgram.Find("python3", "python")];
+        string?[] candidates = ["/usr/bin/python3", ExternalProgram.Find("python3"), ExternalProgram.Find("python")];
         foreach (var python in candidates.Where(File.Exists).OfType<string>())
         {
             if (await ExternalProgram.RunAsync(new(python, ["-c", $"import {module}"])) is { ExitCode: 0 })

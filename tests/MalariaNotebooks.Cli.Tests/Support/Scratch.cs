@@ -6,9 +6,11 @@ namespace MalariaNotebooks.Cli.Tests.Support;
 /// <summary>A temporary folder. Its name has spaces and accents, so that every test also tries such a path.</summary>
 internal sealed class Scratch : IDisposable
 {
+    private const int MostDeletions = 20;
+
     public static Workspace Repository { get; } = Workspace.Around(AppContext.BaseDirectory)!;
 
-    public string Root { get; } = Directory.CreateTempSubdirectory("paludisme à Yaoundé ").FullName;
+    public string Root { get; } = WithoutLinks(Directory.CreateTempSubdirectory("paludisme à Yaoundé "));
 
     public Workspace Workspace => new(Root);
 
@@ -81,6 +83,24 @@ internal sealed class Scratch : IDisposable
             file.IsReadOnly = false;
         }
 
-        Directory.Delete(Root, recursive: true);
+        // Windows also holds a file for a moment after the process that had it open has ended.
+        for (var attempt = 1; Directory.Exists(Root); attempt++)
+        {
+            try
+            {
+                Directory.Delete(Root, recursive: true);
+            }
+            catch (Exception e) when (e is IOException or UnauthorizedAccessException && attempt < MostDeletions)
+            {
+                Thread.Sleep(250);
+            }
+        }
     }
+
+    // On macOS the temporary folder lies behind a link, and a child process knows it only by its real path.
+    private static string WithoutLinks(DirectoryInfo folder) =>
+        folder.Parent is null
+            ? folder.FullName
+            : folder.ResolveLinkTarget(returnFinalTarget: true)?.FullName
+                ?? Path.Combine(WithoutLinks(folder.Parent), folder.Name);
 }

@@ -23,7 +23,9 @@ internal static class Tool
     public static async Task<ProgramResult> RunAsync(this ProcessStartInfo start)
     {
         using var limit = new CancellationTokenSource(5 * Patience);
-        return await ExternalProgram.RunAsync(start, limit.Token);
+        var result = await ExternalProgram.RunAsync(start, limit.Token);
+        // Messages end their lines as the system does. Data, on the other stream, must be the same everywhere.
+        return result with { Error = result.Error.ReplaceLineEndings("\n") };
     }
 
     public static async Task<ProgramResult> Succeeds(this Task<ProgramResult> run)

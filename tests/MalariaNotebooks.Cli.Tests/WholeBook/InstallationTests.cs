@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Compression;
 using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Workspaces;
 
@@ -38,6 +39,11 @@ public sealed class InstallationTests(BuiltBook book) : IDisposable
         Assert.Contains(Folders.Files(scratch["packages"]), file =>
             file.StartsWith("MalariaNotebooks.1", StringComparison.Ordinal)
         );
+        Assert.All(Directory.GetFiles(scratch["packages"]), package =>
+        {
+            using var archive = ZipFile.OpenRead(package);
+            Assert.NotNull(archive.GetEntry("README.md"));
+        });
         Directory.Move(scratch["clone"], scratch["out of reach"]);
 
         var malaria = scratch[OperatingSystem.IsWindows() ? "tools/malaria.exe" : "tools/malaria"];

@@ -7,7 +7,6 @@ using Markdig.Syntax.Inlines;
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
 /// <summary>The README and the other pages of the manual.</summary>
-[Trait("Category", "Slow")]
 public class ManualTests
 {
     private static readonly string Root = Scratch.Repository.Root;
@@ -16,10 +15,11 @@ public class ManualTests
         from name in Folders
             .Files(Root, deep: false)
             .Concat(Folders.Files(Scratch.Repository.Docs).Select(name => $"docs/{name}"))
+            .Append("src/MalariaNotebooks/README.md")
         where name.EndsWith(".md", StringComparison.Ordinal)
         select (name, Markdown.Parse(File.ReadAllText(Path.Combine(Root, name))));
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public async Task The_examples_of_each_page_run_in_order_as_the_cells_of_a_notebook()
     {
         using var scratch = Scratch.EmptyWorkspace();

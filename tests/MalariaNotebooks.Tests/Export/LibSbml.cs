@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
 
@@ -16,22 +17,21 @@ internal sealed record SbmlReading(
 
 internal sealed record SbmlFiring(double Time, double[] Sizes);
 
-/// <summary>Runs read_sbml.py under the system's Python, where Debian's python3-sbml5 installs libSBML.</summary>
+/// <summary>Runs read_sbml.py under a Python that has libSBML.</summary>
 internal static class LibSbml
 {
-    private const string Python = "/usr/bin/python3";
-
-    private static readonly Lazy<bool> IsInstalled = new(() =>
-        File.Exists(Python) && Run(["-c", "import libsbml"], "").ExitCode == 0
+    // Debian's packages serve only its own Python, which the PATH may hide.
+    private static readonly Lazy<string?> Python = new(() =>
+        Array.Find(["/usr/bin/python3", "python3", "python"], HasLibSbml)
     );
 
     /// <param name="set">Parameters to change after reading, as a user of another simulator would.</param>
     /// <param name="days">How long to run the events for.</param>
     public static SbmlReading Read(string sbml, State state, double days = 0, Dictionary<string, double>? set = null)
     {
-        const string Missing = $"libSBML is missing from {Python}: install Debian's python3-sbml5.";
-        Assert.True(IsInstalled.Value || Environment.GetEnvironmentVariable("CI") != "true", Missing);
-        Skip.IfNot(IsInstalled.Value, Missing);
+        const string Missing = "No Python has libSBML: pip install python-libsbml, or Debian's python3-sbml5.";
+        Assert.True(Python.Value is not null || Environment.GetEnvironmentVariable("CI") != "true", Missing);
+        Skip.If(Python.Value is null, Missing);
 
         var request = JsonSerializer.Serialize(
             new
@@ -44,6 +44,7 @@ internal static class LibSbml
             }
         );
         var (exitCode, output, error) = Run(
+            Python.Value,
             [Path.Combine(AppContext.BaseDirectory, "Export", "read_sbml.py")],
             request
         );
@@ -51,10 +52,22 @@ internal static class LibSbml
         return JsonSerializer.Deserialize<SbmlReading>(output, JsonSerializerOptions.Web)!;
     }
 
-    private static (int ExitCode, string Output, string Error) Run(string[] arguments, string input)
+    private static bool HasLibSbml(string python)
+    {
+        try
+        {
+            return Run(python, ["-c", "import libsbml"], "").ExitCode == 0;
+        }
+        catch (Win32Exception)
+        {
+            return false;
+        }
+    }
+
+    private static (int ExitCode, string Output, string Error) Run(string program, string[] arguments, string input)
     {
         using var python = Process.Start(
-            new ProcessStartInfo(Python, arguments)
+            new ProcessStartInfo(program, arguments)
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
