@@ -19,9 +19,11 @@ internal static class AtomicFile
         if (file is { Exists: true, IsReadOnly: true })
         {
             if (durable)
+            {
                 throw new InputException(
                     $"'{path}' is read-only, so it was not changed. Allow writing, or use a copy."
                 );
+            }
             file.IsReadOnly = false;
         }
         file.Directory!.Create();

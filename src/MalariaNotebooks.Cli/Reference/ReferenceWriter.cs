@@ -85,9 +85,11 @@ internal sealed class ReferenceWriter
                 ? $"any number of {words.Many(item)}"
                 : words.One(argument.Type);
         if (argument.IsOptional)
+        {
             kind += Usage.Default(argument) is { } value
                 ? $"; <code>{Html.Escape(value)}</code> if left out"
                 : "; optional";
+        }
         var meaning = comments.Text(member, "param", argument.Name);
         return ($"<code>{argument.Name}</code>", $"<span class=\"api-kind\">{Capitalised(kind)}.</span> {meaning}");
     }
