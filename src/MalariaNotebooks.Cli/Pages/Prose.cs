@@ -111,16 +111,9 @@ internal sealed partial class Prose(Workspace workspace, string file)
     private static string WithMaths(string source, Func<string, List<(string Latex, bool Display)>, string> render)
     {
         var html = render(WithoutMaths(source, out var formulas), formulas);
-        // A browser may break a line on either side of an image, which would strand a bracket or a full stop.
-        html = PunctuatedSlot()
-            .Replace(html, match =>
-                int.TryParse(match.Groups["slot"].ValueSpan, out var slot)
-                && formulas.ElementAtOrDefault(slot) is { Display: false, Latex: { } latex }
-                && MathSvg.Typeset(latex, display: false, out _)?.Width <= LatexBreaks.WidestPiece
-                    ? $"<span class=\"math-joined\">{match.Value}</span>"
-                    : match.Value
-            );
-        return Slots(html, formulas, formula => MathSvg.Render(formula.Latex, formula.Display));
+        return MathSvg.JoinPunctuation(
+            Slots(html, formulas, formula => MathSvg.Render(formula.Latex, formula.Display))
+        );
     }
 
     private static string Slots<T>(string html, List<T> formulas, Func<T, string> render) =>
@@ -160,9 +153,6 @@ internal sealed partial class Prose(Workspace workspace, string file)
 
     [GeneratedRegex("""(?<=<code class="language-(?:csharp|cs)">)[^<]*""")]
     private static partial Regex CSharpBlock();
-
-    [GeneratedRegex("<[^>]*>|\\(?\uE000(?<slot>[0-9]+)\uE001[.,;:)?]+|\\(\uE000(?<slot>[0-9]+)\uE001")]
-    private static partial Regex PunctuatedSlot();
 
     [GeneratedRegex(@"\n[ \t]*>")]
     private static partial Regex QuoteMark();

@@ -37,7 +37,10 @@ internal static partial class LatexBreaks
             Split(
                 latex,
                 token =>
-                    token is @"\color" or @"\over" or @"\choose" or @"\rm" or @"\bf" or "&"
+                    token is @"\color" or "&"
+                    || MathSymbols.Infixes.Contains(token)
+                    || MathSymbols.FontSwitches.ContainsKey(token)
+                    || MathSymbols.Sizes.ContainsKey(token)
                     || token.EndsWith("style", StringComparison.Ordinal)
                     || token.StartsWith(@"\\", StringComparison.Ordinal),
                 inBrackets: true

@@ -25,21 +25,7 @@ internal sealed record TextRun(
 /// </summary>
 internal static partial class Markup
 {
-    public static string ToHtml(string text) =>
-        string.Concat(
-            Runs(text)
-                .Select(run =>
-                    run.Kind switch
-                    {
-                        RunKind.Code => $"<code>{Html.Escape(run.Text)}</code>",
-                        RunKind.Latex => MathSvg.Render(run.Text, display: false),
-                        // The tooltip tells a reader what to type in a cell.
-                        RunKind.Symbol =>
-                            $"<span class=\"mo-symbol\" title=\"{Html.Escape(run.Source)}\">{Scripted(run)}</span>",
-                        _ => Html.Escape(run.Text).Replace("\n", "<br>"),
-                    }
-                )
-        );
+    public static string ToHtml(string text) => MathSvg.JoinPunctuation(string.Concat(Runs(text).Select(RunHtml)));
 
     /// <summary>
     /// The few tags that Plotly knows. It wraps no text itself, so lines are broken near <paramref name="width"/>.
@@ -92,6 +78,16 @@ internal static partial class Markup
         if (done < text.Length)
             yield return Plain(text[done..]);
     }
+
+    private static string RunHtml(TextRun run) =>
+        run.Kind switch
+        {
+            RunKind.Code => $"<code>{Html.Escape(run.Text)}</code>",
+            RunKind.Latex => MathSvg.Render(run.Text, display: false),
+            // The tooltip tells a reader what to type in a cell.
+            RunKind.Symbol => $"<span class=\"mo-symbol\" title=\"{Html.Escape(run.Source)}\">{Scripted(run)}</span>",
+            _ => Html.Escape(run.Text).Replace("\n", "<br>"),
+        };
 
     private static TextRun Plain(string text) => new(RunKind.Text, text, text);
 

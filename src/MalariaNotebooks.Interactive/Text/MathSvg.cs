@@ -23,6 +23,8 @@ internal static partial class MathSvg
         var (source, kind) = (Html.Escape(latex), display ? "math math-display" : "math");
         if (Typeset(latex, display, out var error) is not { } formula)
             return $"<code class=\"math-error\" title=\"{Html.Escape(error)}\">{source}</code>";
+        // A piece of the formula could not find a definition that was left in another.
+        latex = LatexMacros.Expand(latex);
         if (display && Tag().Matches(latex) is [var tag] && Typeset(tag.Value, false, out _) is not null)
         {
             var number = tag.Groups["bare"].Success ? tag.Groups["text"].Value : $"({tag.Groups["text"].Value})";
@@ -43,6 +45,30 @@ internal static partial class MathSvg
         return $"<span class=\"{kind}\" role=\"img\" aria-label=\"{source}\">{body}</span>";
     }
 
+    /// <summary>
+    /// Keeps each inline formula in some HTML on one line with the signs that touch it. A browser may break a line on
+    /// either side of an image, which would strand a bracket or a full stop.
+    /// </summary>
+    public static string JoinPunctuation(string html) =>
+        PunctuatedFormula()
+            .Replace(html, match =>
+            {
+                var (before, after) = (match.Groups["before"].Value, match.Groups["after"].Value);
+                if (before + after == "")
+                    return match.Value;
+                var label = match.Groups["label"].Value;
+                var pieces = match.Groups["piece"].Captures.Select(piece => piece.Value).ToList();
+                if (pieces is [var only])
+                    return Joined(before + Named(only) + after);
+                // A long formula may still break between its pieces, and the first speaks for them all.
+                return Joined(before + Named(pieces[0]))
+                    + Unnamed(pieces[1..^1])
+                    + Joined(Unnamed(pieces[^1..]) + after);
+
+                string Named(string piece) =>
+                    $"<span class=\"math\" role=\"img\" aria-label=\"{label}\">{piece}</span>";
+            });
+
     /// <summary>Null when the LaTeX is wrong, and then <paramref name="error"/> says how.</summary>
     public static Formula? Typeset(string latex, bool display, out string error)
     {
@@ -50,7 +76,7 @@ internal static partial class MathSvg
         {
             if (latex.Length > LongestSource)
                 throw new FormatException("This formula is too long to typeset.");
-            var box = Typesetter.Lay(latex, new(display ? MathSize.Display : MathSize.Text));
+            var box = Typesetter.Lay(LatexMacros.Expand(latex), new(display ? MathSize.Display : MathSize.Text));
             error = "";
             // A minus sign lies wholly above the baseline, and its image must still reach down to it.
             box = MathBox.Of(Math.Max(0, box.Width), (box, 0, 0));
@@ -74,6 +100,11 @@ internal static partial class MathSvg
             .ToList();
         return pieces.Contains(null) ? null : string.Concat(pieces.Select(piece => Image(piece!)));
     }
+
+    private static string Joined(string html) => $"<span class=\"math-joined\">{html}</span>";
+
+    private static string Unnamed(List<string> pieces) =>
+        pieces.Count == 0 ? "" : $"<span class=\"math\" aria-hidden=\"true\">{string.Concat(pieces)}</span>";
 
     private static string Image(Formula formula) =>
         $"<svg width=\"{Em(formula.Width)}\" height=\"{Em(formula.Height + formula.Depth)}\" "
@@ -119,4 +150,14 @@ internal static partial class MathSvg
 
     [GeneratedRegex(@"\\tag(?<bare>\*)?\s*\{(?<text>[^{}]*)\}")]
     private static partial Regex Tag();
+
+    [GeneratedRegex(
+        """
+            (?<before>(?:[(\[“‘]|&quot;){0,3})
+            <span\ class="math"\ role="img"\ aria-label="(?<label>[^"]*)">(?<piece><svg(?>.*?</svg>))+</span>
+            (?<after>(?:[.,;:!?)\]%”’'…-]|&quot;|&\#39;){0,4})
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex PunctuatedFormula();
 }

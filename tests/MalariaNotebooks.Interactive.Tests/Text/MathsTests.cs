@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace MalariaNotebooks.Interactive.Tests;
 
 public class MathsTests
@@ -45,6 +47,45 @@ public class MathsTests
         );
 
     [Theory]
+    [InlineData(@"\newcommand{\Ro}{\mathcal{R}_0} \Ro > 1", @"\mathcal{R}_0 > 1")]
+    [InlineData(@"\newcommand\dd[2][t]{\frac{d#2}{d#1}} \dd{S} + \dd[a] I", @"\frac{dS}{dt} + \frac{dI}{da}")]
+    [InlineData(@"\def\sq#1{#1^2} \sq\beta x", @"\beta^2 x")]
+    [InlineData(@"\def\rate{\beta}\def\of#1{#1x}\of\rate", @"\beta x")]
+    [InlineData(@"\def\pair(#1,#2){#2 - #1} \pair(a,bc)", "bc - a")]
+    [InlineData(@"\let\old\phi \renewcommand{\phi}{\varphi} \old + \phi", @"\phi + \varphi")]
+    [InlineData(@"\providecommand{\beta}{b} \beta", @"\beta")]
+    [InlineData(@"\DeclareMathOperator{\tr}{tr} \tr J", @"\operatorname{tr} J")]
+    [InlineData(@"\def\red#1{\textcolor{#1a2b3c}{#1}} \red x", @"\textcolor{#1a2b3c}{x}")]
+    [InlineData(@"\def\f#1{#1ab} \f x", "xab")]
+    [InlineData(@"\text{if \(x\)}", @"\text{if $x$}")]
+    [InlineData(@"a \kern 1em b \mkern-3mu c", @"a \quad b \! c")]
+    [InlineData(@"\genfrac(){0pt}{}{n}{k}", @"\binom{n}{k}")]
+    [InlineData(@"{\scriptsize x}", @"{\scriptstyle x}")]
+    [InlineData(@"\set{x \in \Bbb R}", @"\{\, x \in \mathbb{R} \,\}")]
+    public void A_command_is_drawn_as_what_it_stands_for(string latex, string meaning) =>
+        Assert.Equal(MathSvg.Typeset(meaning, true, out _) ?? new("", 0, 0, 0), MathSvg.Typeset(latex, true, out _));
+
+    [Fact]
+    public void A_definition_reaches_every_line_of_a_long_formula()
+    {
+        var html = MathSvg.Render(@"\def\x{aaaaaaaaaaaa} \x + \x + \x", display: true);
+        Assert.Equal(3, html.Split("<svg").Length - 1);
+    }
+
+    [Theory]
+    [InlineData("so ($x$).", "so [(■).]")]
+    [InlineData("$x$, $y$ and $z$!", "[■,] ■ and [■!]")]
+    [InlineData("$aaaaaaaaaaaa + bbbbbbbbbbbb + cccccccccccc$.", "[■]■[■.]")]
+    public void Punctuation_stays_on_the_line_of_its_formula(string text, string lines)
+    {
+        var html = Regex.Replace(Markup.ToHtml(text), "<span class=\"math\".*?</span>", "■");
+        Assert.Equal(lines, html.Replace("<span class=\"math-joined\">", "[").Replace("</span>", "]"));
+    }
+
+    [Theory]
+    [InlineData(@"\def\a{\a\a} \a", "without end")]
+    [InlineData(@"\newcommand{x}{y}", "needs a name")]
+    [InlineData(@"\newcommand{\f}[2]{#1} \f{x}", @"\f lacks an argument")]
     [InlineData(@"\alpha + \betta", @"\betta")]
     [InlineData(@"\begin{pmatrx} 1 \end{pmatrx}", "pmatrx")]
     [InlineData(@"\left( a", @"\right")]
@@ -61,6 +102,7 @@ public class MathsTests
         var tokens = """
             { } { } ^ _ ' & \\ \ $ % [ ] ( . x 1 - \frac \sqrt \left \right \middle \big \text \tag \over \color \not
             \hat \sum \limits \begin{array} \end{array} \begin{aligned} \end{aligned} \hline \underbrace \hspace 😀
+            \def \let \newcommand \a \a #1 \kern \large \atop \genfrac \rule \set
             """.Split();
         var random = new Random(1);
         for (var trial = 0; trial < 20_000; trial++)

@@ -66,15 +66,32 @@ internal sealed class LatexReader(string latex)
     }
 
     /// <summary>A length between two brackets, in em.</summary>
-    public double Length(string open = "{", string close = "}")
+    public double Length(string open = "{", string close = "}") => InEm(Word(open, close));
+
+    /// <summary>The length of a space, in em. TeX's own commands give it without braces.</summary>
+    public double Skip()
     {
-        var text = Word(open, close);
+        Take("*");
+        if (Peek() == "{")
+            return Length();
+        var text = "";
+        while (Peek() is ['-' or '+' or '.' or (>= '0' and <= '9')])
+            text += Next();
+        return InEm(text + Next() + Next());
+    }
+
+    /// <summary>Whether a row's extra space, such as <c>[4pt]</c>, follows at once.</summary>
+    public bool AtRowGap() => latex.AsSpan(Position) is ['[', '-' or '.' or (>= '0' and <= '9'), ..];
+
+    private static double InEm(string text)
+    {
         var unit = text[Math.Max(0, text.Length - 2)..] switch
         {
             "em" => 1,
             "ex" => 0.431,
             "mu" => 1.0 / 18,
-            "pt" or "px" => 0.1,
+            "pt" or "px" or "bp" => 0.1,
+            "pc" => 1.2,
             "mm" => 0.285,
             "cm" => 2.85,
             "in" => 7.23,
@@ -85,7 +102,4 @@ internal sealed class LatexReader(string latex)
             ? size * unit
             : throw new FormatException($"'{text}' is not a length, such as 4pt or 1em.");
     }
-
-    /// <summary>Whether a row's extra space, such as <c>[4pt]</c>, follows at once.</summary>
-    public bool AtRowGap() => latex.AsSpan(Position) is ['[', '-' or '.' or (>= '0' and <= '9'), ..];
 }

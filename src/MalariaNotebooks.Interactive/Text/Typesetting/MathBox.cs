@@ -27,10 +27,17 @@ internal readonly record struct MathStyle(MathSize Size, string? Font = null)
 {
     public bool IsDisplay => Size == MathSize.Display;
 
+    /// <summary>What a command such as <c>\large</c> has chosen.</summary>
+    public double Magnified { get; init; } = 1;
+
     public double Scale =>
-        Size == MathSize.Smallest ? 0.5
-        : Size == MathSize.Script ? 0.7
-        : 1;
+        Magnified
+        * Size switch
+        {
+            MathSize.Smallest => 0.5,
+            MathSize.Script => 0.7,
+            _ => 1,
+        };
 
     /// <summary>The height of a minus sign, on which fractions, brackets and tables are centred.</summary>
     public double Axis => 0.25 * Scale;

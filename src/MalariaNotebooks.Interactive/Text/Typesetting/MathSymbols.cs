@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace MalariaNotebooks.Interactive;
 
 /// <summary>The signs that LaTeX names, each with the character that the fonts have for it.</summary>
@@ -17,6 +19,8 @@ internal static class MathSymbols
             forall∀ exists∃ nexists∄ emptyset∅ varnothing∅ neg¬ lnot¬ top⊤ bot⊥ prime′ alephℵ wp℘ Reℜ Imℑ angle∠
             triangle△ square□ Box□ blacksquare■ checkmark✓ diamondsuit♢ lozenge◊ bigstar★ degree° backslash\ vert∣
             Vert∥ |∥ vdots⋮ ## $$ %% && __ S§ P¶ dag† ddag‡ pounds£ surd√ complement∁
+            digammaϝ hslashℏ bethℶ ethð mho℧ measuredangle∡ Diamond◊ blacklozenge⧫ blacktriangle▲ blacktriangledown▼
+            triangledown▽ clubsuit♣ heartsuit♡ spadesuit♠ flat♭ sharp♯ natural♮ backprime‵ maltese✠ yen¥
             """
         ),
         (
@@ -24,7 +28,8 @@ internal static class MathSymbols
             """
             times× cdot⋅ div÷ pm± mp∓ ast∗ star⋆ circ∘ bullet∙ cap∩ cup∪ setminus∖ smallsetminus∖ wedge∧ land∧ vee∨
             lor∨ oplus⊕ ominus⊖ otimes⊗ odot⊙ oslash⊘ dagger† ddagger‡ diamond⋄ sqcup⊔ sqcap⊓ uplus⊎ intercal⊺
-            triangleleft◃ triangleright▹
+            triangleleft◃ triangleright▹ bigtriangleup△ bigtriangledown▽ amalg⨿ wr≀ ltimes⋉ rtimes⋊ boxplus⊞ boxminus⊟
+            boxtimes⊠ boxdot⊡ dotplus∔ circledast⊛ circledcirc⊚ centerdot⋅ veebar⊻ barwedge⊼ lhd⊲ rhd⊳
             """
         ),
         (
@@ -38,7 +43,17 @@ internal static class MathSymbols
             longleftrightarrow⟷ Longrightarrow⟹ Longleftarrow⟸ Longleftrightarrow⟺ mapsto↦ longmapsto⟼ uparrow↑
             downarrow↓ updownarrow↕ Uparrow⇑ Downarrow⇓ nearrow↗ searrow↘ swarrow↙ nwarrow↖ hookrightarrow↪
             rightleftharpoons⇌ rightleftarrows⇄ leftrightarrows⇆ rightharpoonup⇀ rightsquigarrow⇝ leadsto⇝
-            nrightarrow↛ nRightarrow⇏ dashrightarrow⇢
+            nrightarrow↛ nRightarrow⇏ dashrightarrow⇢ dashleftarrow⇠ nleftarrow↚ nLeftarrow⇍ nleftrightarrow↮
+            nLeftrightarrow⇎ Updownarrow⇕ hookleftarrow↩ leftharpoonup↼ leftharpoondown↽ rightharpoondown⇁
+            leftrightharpoons⇋ rightrightarrows⇉ leftleftarrows⇇ twoheadrightarrow↠ twoheadleftarrow↞ rightarrowtail↣
+            curvearrowright↷ curvearrowleft↶ circlearrowright↻ circlearrowleft↺ upuparrows⇈ downdownarrows⇊
+            restriction↾ upharpoonright↾ lll⋘ ggg⋙ lessapprox⪅ gtrapprox⪆ approxeq≊ eqsim≂ backsim∽ nsim≁ ncong≆
+            thicksim∼ thickapprox≈ lneq⪇ gneq⪈ lneqq≨ gneqq≩ eqslantless⪕ eqslantgtr⪖ lessdot⋖ gtrdot⋗ circeq≗
+            doteqdot≑ fallingdotseq≒ risingdotseq≓ preccurlyeq≼ succcurlyeq≽ precsim≾ succsim≿ nprec⊀ nsucc⊁
+            sqsubset⊏ sqsupset⊐ sqsubseteq⊑ sqsupseteq⊒ Subset⋐ Supset⋑ subseteqq⫅ supseteqq⫆ subsetneqq⫋ nsupseteq⊉
+            owns∋ nparallel∦ dashv⊣ vDash⊨ Vdash⊩ nvdash⊬ bowtie⋈ Join⋈ smile⌣ frown⌢ varpropto∝ multimap⊸ pitchfork⋔
+            vartriangleleft⊲ vartriangleright⊳ trianglelefteq⊴ trianglerighteq⊵ blacktriangleright▶ blacktriangleleft◀
+            lesseqqgtr⪋ gtreqqless⪌ npreceq⋠ nsucceq⋡ supsetneqq⫌ leftrightsquigarrow↭ unlhd⊴ unrhd⊵ between≬ eqcirc≖
             """
         ),
         (Atom.Open, "{{ lbrace{ lbrack[ lparen( langle⟨ lfloor⌊ lceil⌈ lvert∣ lVert∥"),
@@ -47,7 +62,10 @@ internal static class MathSymbols
         (Atom.Inner, "ldots… dotsc… dotso… cdots⋯ dotsb⋯ dotsm⋯ ddots⋱"),
         (
             Atom.Operator,
-            "sum∑ prod∏ coprod∐ bigcup⋃ bigcap⋂ bigoplus⨁ bigotimes⨂ bigvee⋁ bigwedge⋀ int∫ iint∬ iiint∭ oint∮"
+            """
+            sum∑ prod∏ coprod∐ bigcup⋃ bigcap⋂ bigoplus⨁ bigotimes⨂ bigodot⨀ biguplus⨄ bigsqcup⨆ bigvee⋁ bigwedge⋀ int∫
+            intop∫ smallint∫ iint∬ iiint∭ oint∮
+            """
         ),
     ];
 
@@ -118,7 +136,25 @@ internal static class MathSymbols
 
     /// <summary>The fonts that commands choose for the rest of a group.</summary>
     public static Dictionary<string, string> FontSwitches { get; } =
-        Choices("rm=Main-Regular bf=Main-Bold it=Main-Italic cal=Caligraphic-Regular sf=SansSerif-Regular");
+        Choices(
+            """
+            rm=Main-Regular bf=Main-Bold it=Main-Italic cal=Caligraphic-Regular sf=SansSerif-Regular
+            tt=Typewriter-Regular
+            """
+        );
+
+    /// <summary>How much the commands that choose a size magnify the rest of a group.</summary>
+    public static Dictionary<string, double> Sizes { get; } =
+        Choices(
+                """
+                tiny=0.5 scriptsize=0.7 footnotesize=0.8 small=0.9 normalsize=1 large=1.2 Large=1.44 LARGE=1.728
+                huge=2.074 Huge=2.488
+                """
+            )
+            .ToDictionary(size => size.Key, size => double.Parse(size.Value, CultureInfo.InvariantCulture));
+
+    /// <summary>The commands that set what is before them in a group over what is after.</summary>
+    public static HashSet<string> Infixes { get; } = [@"\over", @"\choose", @"\atop"];
 
     /// <summary>The fonts that commands choose for words.</summary>
     public static Dictionary<string, string> TextFonts { get; } =
@@ -130,7 +166,10 @@ internal static class MathSymbols
         );
 
     public static HashSet<string> Functions { get; } =
-    [.. Words("sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log lg arg deg dim ker hom")];
+    [
+        .. Words("sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan exp ln log lg arg deg dim ker hom"),
+        .. Words("cosec cotg ctg tg arctg ch sh th"),
+    ];
 
     public static HashSet<string> FunctionsWithLimits { get; } = [.. Words("lim max min sup inf det gcd Pr")];
 

@@ -37,12 +37,24 @@ internal sealed partial class Typesetter
             @"\dots" => Sign(MathSymbols.Find(reader.Peek())?.Atom is Atom.Binary or Atom.Relation ? "⋯" : "…", style),
             @"\pmod" => MathBox.Row([Lay(@"\quad(\mathrm{mod}\;", style), Argument(style), Sign(")", style)], style),
             @"\textcolor" => Coloured(Colour(), style),
-            @"\hspace" => MathBox.Space(reader.Length()),
+            @"\hspace" or @"\kern" or @"\mkern" or @"\hskip" or @"\mskip" => MathBox.Space(reader.Skip()),
+            @"\raisebox" => Raised(reader.Length(), Words("Main-Regular", style)),
+            @"\rule" => Rule(),
+            @"\genfrac" => GeneralFraction(style),
+            @"\overleftarrow" => Over(style, width => Stretched.Arrow(width, pointsLeft: true)),
+            @"\overleftrightarrow" => Over(style, BothWays),
+            @"\underrightarrow" => Under(style, width => Stretched.Arrow(width, pointsLeft: false)),
+            @"\underleftarrow" => Under(style, width => Stretched.Arrow(width, pointsLeft: true)),
+            @"\utilde" => Under(style, Stretched.Tilde),
             @"\phantom" => Argument(style) with { Marks = [] },
             @"\hphantom" => MathBox.Space(Argument(style).Width),
             @"\vphantom" => Argument(style) with { Marks = [], Width = 0 },
-            @"\smash" => Argument(style) with { Height = 0, Depth = 0 },
-            @"\mathclap" => Clapped(Argument(style)),
+            @"\smash" => Smashed(reader.Peek() == "[" ? reader.Word("[", "]") : "tb", Argument(style)),
+            @"\mathclap" => Lapped(Argument(style), shareToLeft: 0.5),
+            @"\mathllap" => Lapped(Argument(style), shareToLeft: 1),
+            @"\mathrlap" => Lapped(Argument(style), shareToLeft: 0),
+            @"\mathinner" => Argument(style) with { Atom = Atom.Inner },
+            @"\mathpunct" => Argument(style) with { Atom = Atom.Punctuation },
             @"\mathord" => Argument(style),
             @"\mathop" => Argument(style) with { Atom = Atom.Operator, HasLimits = style.IsDisplay },
             @"\mathbin" => Argument(style) with { Atom = Atom.Binary },
@@ -56,7 +68,33 @@ internal sealed partial class Typesetter
 
     private static MathBox Unseen(string _) => MathBox.Space(0);
 
-    private static MathBox Clapped(MathBox box) => MathBox.Of(0, (box, -box.Width / 2, 0));
+    private static MathBox Lapped(MathBox box, double shareToLeft) => MathBox.Of(0, (box, -shareToLeft * box.Width, 0));
+
+    private static MathBox Raised(double height, MathBox box) => MathBox.Of(box.Width, (box, 0, height));
+
+    private static MathBox Smashed(string sides, MathBox box) =>
+        box with
+        {
+            Height = sides.Contains('t') ? 0 : box.Height,
+            Depth = sides.Contains('b') ? 0 : box.Depth,
+        };
+
+    private static MathBox BothWays(double width) =>
+        MathBox.Centred((Stretched.Arrow(width, pointsLeft: true), 0), (Stretched.Arrow(width, pointsLeft: false), 0));
+
+    private MathBox Rule() =>
+        Raised(reader.Peek() == "[" ? reader.Length("[", "]") : 0, MathBox.Rule(reader.Length(), reader.Length()));
+
+    private MathBox GeneralFraction(MathStyle style)
+    {
+        var left = Delimiter();
+        var right = Delimiter();
+        var hasBar = reader.Word() is var bar && (bar == "" || bar.Any("123456789".Contains));
+        if (reader.Word() is [>= '0' and <= '3' and var size])
+            style = style with { Size = (MathSize)(size - '0') };
+        var fraction = MathLayout.Fraction(Argument(style.Fraction), Argument(style.Fraction), style, hasBar);
+        return Stretched.Enclose(left, fraction, right, style);
+    }
 
     private static MathBox Negated(MathBox sign, MathStyle style)
     {
@@ -139,7 +177,7 @@ internal sealed partial class Typesetter
     private char Delimiter()
     {
         var isBraced = reader.Take("{");
-        var token = reader.Next();
+        var token = isBraced && reader.Peek() == "}" ? "." : reader.Next();
         if (isBraced)
             reader.Expect("}");
         return MathSymbols.Find(token)?.Character switch
@@ -199,8 +237,12 @@ internal sealed partial class Typesetter
     {
         var kind = name.TrimEnd('*');
         var form = MathTable.Forms.GetValueOrDefault(kind) ?? throw new FormatException($"Unknown environment {name}.");
-        if (kind is "array" or "alignedat" or "alignat" && reader.Word() is var columns && kind == "array")
-            form = form with { Columns = columns };
+        if (kind is "alignedat" or "alignat")
+            reader.Word();
+        else if (kind is "array" or "darray" or "subarray")
+            form = form with { Columns = reader.Word() };
+        else if (name.EndsWith("matrix*", StringComparison.Ordinal) && reader.Peek() == "[")
+            form = form with { Columns = reader.Word("[", "]") };
         if (form.Columns.All(column => column == '|') || !form.Columns.All("lcr|:".Contains))
             throw new FormatException($"'{form.Columns}' is not a list of columns, such as lcr.");
         var inner = style with { Size = style.Size < MathSize.Script ? form.Size : style.Size };

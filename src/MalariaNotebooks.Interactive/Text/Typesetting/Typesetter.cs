@@ -73,7 +73,11 @@ internal sealed partial class Typesetter
             {
                 style = style with { Font = font };
             }
-            else if (token is not (@"\color" or @"\over" or @"\choose"))
+            else if (
+                token != @"\color"
+                && !MathSymbols.Infixes.Contains(token)
+                && !MathSymbols.Sizes.ContainsKey(token)
+            )
             {
                 var box = Scripted(style);
                 boxes.Add(colour is null ? box : box.Coloured(colour));
@@ -82,11 +86,15 @@ internal sealed partial class Typesetter
             reader.Next();
             if (token == @"\color")
                 colour = Colour();
-            if (token is @"\over" or @"\choose")
-            {
-                var bottom = Nested(() => MathBox.Row(List(style, closer), style));
-                return [Fraction(MathBox.Row(boxes, style), bottom, style, isBinomial: token == @"\choose")];
-            }
+            if (MathSymbols.Sizes.TryGetValue(token, out var magnified))
+                style = style with { Magnified = magnified };
+            if (!MathSymbols.Infixes.Contains(token))
+                continue;
+            var top = MathBox.Row(boxes, style);
+            var bottom = Nested(() => MathBox.Row(List(style, closer), style));
+            return token == @"\atop"
+                ? [MathLayout.Fraction(top, bottom, style, hasBar: false)]
+                : [Fraction(top, bottom, style, isBinomial: token == @"\choose")];
         }
         return boxes;
     }
@@ -198,6 +206,13 @@ internal sealed partial class Typesetter
         {
             if (token is "{")
                 reader.Position--;
+            if (MathSymbols.Sizes.TryGetValue(token, out var magnified) || MathSymbols.FontSwitches.ContainsKey(token))
+            {
+                style = magnified > 0 ? style with { Magnified = magnified } : style;
+                font = MathSymbols.FontSwitches.GetValueOrDefault(token, font);
+                previous = " ";
+                continue;
+            }
             if (token == "-" && previous == "-")
                 boxes[^1] = Letter("–", font, style);
             else if (token != " " || previous != " ")
