@@ -6,6 +6,9 @@ namespace MalariaNotebooks.Interactive;
 /// <summary>Writes exact terms and statements as LaTeX, with every digit.</summary>
 internal static class TermLatex
 {
+    /// <summary>In em. A bar or a root sign cannot be broken, and one wider than this would not fit a phone.</summary>
+    private const double WidestUnbroken = 19;
+
     public static string Of(Statement statement) =>
         Of(statement.Sides[0])
         + string.Concat(statement.Links.Select((link, i) => $" {Of(link)} {Of(statement.Sides[i + 1])}"));
@@ -34,13 +37,39 @@ internal static class TermLatex
                 $"{Of(a)} + {(Of(b) is var second && second.StartsWith('-') ? Bracketed(b) : second)}",
             (TermKind.Subtract, [var a, var b]) => $"{Of(a)} - {Factor(b)}",
             (TermKind.Multiply, [var a, var b]) => Juxtaposed(Factor(a), Factor(b)),
-            (TermKind.Divide or TermKind.Share, [var a, var b]) => $@"\frac{{{Of(a)}}}{{{Of(b)}}}",
+            (TermKind.Divide or TermKind.Share, [var a, var b]) => Fraction(a, b),
             (TermKind.Power, [var a, var b]) => $"{Base(a)}^{{{Of(b)}}}",
             (TermKind.Negate, [var a]) => $"-{Factor(a)}",
             (TermKind.Exp, [var a]) => $"e^{{{Of(a)}}}",
-            (TermKind.Sqrt, [var a]) => $@"\sqrt{{{Of(a)}}}",
+            (TermKind.Sqrt, [var a]) => Root(Of(a)),
             _ => Call(TermText.FunctionName(node), node.Operands),
         };
+
+    /// <summary>A long fraction becomes a product, which can run on over several lines.</summary>
+    private static string Fraction(Term top, Term bottom)
+    {
+        var above = Of(top);
+        var below = Of(bottom);
+        if (!IsWider(above, WidestUnbroken) && !IsWider(below, WidestUnbroken))
+            return $@"\frac{{{above}}}{{{below}}}";
+        var factor = TermText.BindingOf(top) == Binding.Sum || above.StartsWith('-') ? InBrackets(above) : above;
+        return IsWider(below, WidestUnbroken)
+            ? $@"{factor} \cdot {InBrackets(below)}^{{-1}}"
+            : $@"\frac{{1}}{{{below}}} \cdot {factor}";
+    }
+
+    private static string Root(string inside) =>
+        IsWider(inside, WidestUnbroken) ? $"{InBrackets(inside)}^{{1/2}}" : $@"\sqrt{{{inside}}}";
+
+    // Brackets that grow with their content cannot be parted, so long ones have a fixed size.
+    private static string InBrackets(string inside, char open = '(', char close = ')') =>
+        IsWider(inside, LatexBreaks.WidestPiece)
+            ? $@"\bigl{open}{inside}\bigr{close}"
+            : $@"\left{open}{inside}\right{close}";
+
+    // No character is wider than an em, so a short formula need not be measured.
+    private static bool IsWider(string latex, double em) =>
+        latex.Length > em && MathSvg.Typeset(latex, display: true, out _)?.Width > em;
 
     private static string Call(string name, Term[] all) =>
         (name, all) switch
@@ -48,17 +77,17 @@ internal static class TermLatex
             ("pi", _) => @"\pi",
             ("rate", [var f]) => Derivative("d", f, "t"),
             ("d", [var f, var x]) => Derivative(@"\partial ", f, Of(x)),
-            ("at", [var f, .. var values]) => $@"\left[{Of(f)}\right]_{{"
+            ("at", [var f, .. var values]) => $@"{InBrackets(Of(f), '[', ']')}_{{"
                 + $@"{string.Join(@",\ ", values.Chunk(2).Select(pair => $@"{Of(pair[0])} \to {Of(pair[1])}"))}}}",
             ("trace", _) => $@"\mathrm{{tr}}\,{Block(all)}",
             ("det", _) => $@"\det {Block(all)}",
-            ("charpoly", [var z, .. var block]) => $@"\det\left({Factor(z)}\,I - {Block(block)}\right)",
+            ("charpoly", [var z, .. var block]) => @"\det" + InBrackets($@"{Factor(z)}\,I - {Block(block)}"),
             ("delayed", [var x, var lag]) => $"{Of(x)}(t - {Factor(lag)})",
             ("abs", [var x]) => $@"\left|{Of(x)}\right|",
             ("if_positive", [var test, var then, var otherwise]) =>
                 $@"\begin{{dcases}} {Of(then)} & \text{{if }} {Of(test)} > 0 \\ {Of(otherwise)} & "
                     + $@"\text{{otherwise}} \end{{dcases}}",
-            _ => $@"\mathrm{{{(name == "log" ? "ln" : name)}}}\left({List(all)}\right)",
+            _ => $@"\mathrm{{{(name == "log" ? "ln" : name)}}}{InBrackets(List(all))}",
         };
 
     private static string Derivative(string d, Term f, string by) =>
@@ -89,7 +118,11 @@ internal static class TermLatex
         };
     }
 
-    private static string Juxtaposed(string a, string b) => a + (char.IsAsciiDigit(b[0]) ? @" \cdot " : @"\,") + b;
+    private static string Juxtaposed(string a, string b) => a + (IsNumeral(b) ? @" \cdot " : @"\,") + b;
+
+    // Without a dot, 2 times a third would read as two and a third.
+    private static bool IsNumeral(string latex) =>
+        char.IsAsciiDigit(latex[0]) || latex.StartsWith(@"\frac{1}", StringComparison.Ordinal);
 
     private static string Factor(Term node) => TermText.BindingOf(node) == Binding.Sum ? Bracketed(node) : Of(node);
 
@@ -101,7 +134,7 @@ internal static class TermLatex
             ? plain
             : Bracketed(node);
 
-    private static string Bracketed(Term node) => $@"\left({Of(node)}\right)";
+    private static string Bracketed(Term node) => InBrackets(Of(node));
 
     private static string Number(Rational value) =>
         value.Sign < 0 ? $"-{Number(-value)}"

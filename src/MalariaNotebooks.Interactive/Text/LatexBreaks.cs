@@ -52,12 +52,16 @@ internal static partial class LatexBreaks
         }
         bool Fits(string piece) => width(style + piece) <= WidestPiece;
         static bool IsSign(string token) => token is "+" or "-" or @"\quad" or @"\qquad" or @"\times" or @"\cdot";
+        static bool IsRelation(string token) => MathSymbols.Find(token)?.Atom == Atom.Relation;
         return Split(latex, IsSign)
+            .SelectMany(term => Fits(term) ? [term] : Split(term, IsRelation))
             .SelectMany(term =>
                 Fits(term) ? [term] : Split(PlainBrackets().Replace(term, "($1)"), IsSign, inBrackets: true)
             )
             .SelectMany(term => Fits(term) ? [term] : Split(term.Replace(@"\,\frac", @"\cdot\frac"), IsSign))
             .SelectMany(term => Fits(term) ? [term] : Split(term, token => token is @"\," or @"\text"))
+            .SelectMany(term => Fits(term) ? [term] : Split(term, token => token is @"\," or ",", inBrackets: true))
+            .Where(piece => piece != "")
             .Select((piece, i) => style + (i > 0 ? "{}" : "") + piece);
     }
 
