@@ -20,6 +20,6 @@ internal static class Fingerprint
         {
             { Exists: false } or { Length: 0 } => "",
             { Length: > LargeFile } file => $"{file.Length}@{file.LastWriteTimeUtc.Ticks}",
-            _ => Of(File.ReadAllBytes(path)),
+            _ => Of(FileInUse.Read(path)),
         };
 }

@@ -29,10 +29,10 @@ internal static class Folders
             .Order(StringComparer.Ordinal);
     }
 
-    /// <summary>Whether a path is the folder itself or lies below it.</summary>
+    /// <summary>Whether a path is the folder itself or lies below it, by whatever links either is reached.</summary>
     public static bool Contains(string folder, string path)
     {
-        var relative = Path.GetRelativePath(folder, path);
+        var relative = Path.GetRelativePath(WithoutLinks(folder), WithoutLinks(path));
         return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
     }
 
@@ -49,18 +49,35 @@ internal static class Folders
         if (to.Exists && to.Length == from.Length && to.LastWriteTimeUtc == from.LastWriteTimeUtc)
             return;
         to.Directory!.Create();
-        // Deleting first leaves a running program that has the old file open undisturbed.
-        to.Delete();
-        from.CopyTo(target);
+        // Removing first leaves a running program that has the old file open undisturbed.
+        FileInUse.Remove(to.FullName);
+        var copy = from.CopyTo(target);
+        // The tool may be installed read-only, but a reader's copies are the reader's to change.
+        if (copy.IsReadOnly)
+            copy.IsReadOnly = false;
     }
 
     public static void Copy(string source, string target, Func<string, bool>? include = null)
     {
+        FileInUse.Sweep(target);
         foreach (var file in Files(source).Where(include ?? (_ => true)))
             CopyFile(Path.Combine(source, file), Path.Combine(target, file));
     }
 
+    // On macOS even /tmp and /var are links, so one folder often has two paths.
+    private static string WithoutLinks(string path)
+    {
+        var folder = new DirectoryInfo(path);
+        if (folder.Parent is null)
+            return folder.FullName;
+        var here = new DirectoryInfo(Path.Combine(WithoutLinks(folder.Parent.FullName), folder.Name));
+        return here is { Exists: true, LinkTarget: not null }
+            ? WithoutLinks(here.ResolveLinkTarget(returnFinalTarget: true)!.FullName)
+            : here.FullName;
+    }
+
     // Windows does not count a leading dot as hidden, and marks synced files as reparse points though they are not
     // links.
-    private static bool IsOrdinary(FileSystemInfo entry) => !entry.Name.StartsWith('.') && entry.LinkTarget is null;
+    private static bool IsOrdinary(FileSystemInfo entry) =>
+        !entry.Name.StartsWith('.') && !FileNames.IsLitter(entry.Name) && entry.LinkTarget is null;
 }

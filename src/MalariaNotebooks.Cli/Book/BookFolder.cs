@@ -60,9 +60,28 @@ internal sealed class BookFolder
     public void Finish()
     {
         var book = new Workspace(Root);
-        foreach (var stale in File.ReadAllLines(ListFile).Except(written).Select(book.Resolve).OfType<string>())
-            File.Delete(stale);
-        File.WriteAllLines(ListFile, written.Order(StringComparer.Ordinal));
+        List<string> held = [];
+        foreach (var name in Stale(File.ReadAllLines(ListFile), written, Folders.Files(Root)))
+        {
+            // One that is open in another program stays on the list, for the next build to remove.
+            if (book.Resolve(name) is { } path && !FileInUse.TryDelete(path))
+                held.Add(name);
+        }
+        FileInUse.Sweep(Root);
+        File.WriteAllLines(ListFile, written.Concat(held).Order(StringComparer.Ordinal));
+    }
+
+    /// <summary>
+    /// The earlier files to remove. On Windows and macOS, a name that has changed only in its capitals still leads to
+    /// the file that has just been written, and the disk then lists one file for the two names.
+    /// </summary>
+    public static IEnumerable<string> Stale(string[] earlier, IReadOnlySet<string> now, IEnumerable<string> onDisk)
+    {
+        var current = now.ToLookup(FileNames.Folded);
+        var present = onDisk.ToLookup(FileNames.Folded);
+        return earlier
+            .Except(now)
+            .Where(name => present[FileNames.Folded(name)].Count() > current[FileNames.Folded(name)].Count());
     }
 
     private static IEnumerable<string> Subfolders(Workspace workspace) =>

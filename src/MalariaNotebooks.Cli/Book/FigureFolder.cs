@@ -62,7 +62,8 @@ internal static partial class FigureFolder
         );
     }
 
-    private static string Safe(string name) => NotForFileNames().Replace(name, "-");
+    private static string Safe(string name) =>
+        NotForFileNames().Replace(name, "-") is var plain && FileNames.IsDevice(plain) ? $"{plain}-figure" : plain;
 
     [GeneratedRegex(@"[^\w-]+")]
     private static partial Regex NotForFileNames();

@@ -29,17 +29,17 @@ internal sealed class JupyterCommand : Command
         var (workspace, log) = (Workspace.Find(), parsed.InvocationConfiguration.Error);
         var frontEnd = parsed.GetValue(registerOnly)
             ? null
-            : ExternalProgram.Find("jupyter-notebook", "jupyter-lab")
+            : JupyterPrograms.Find("jupyter-notebook", "jupyter-lab")
                 ?? throw new InputException(
                     "Jupyter is not on the PATH. Install it with 'pip install notebook' "
                         + "(on Debian or Ubuntu, 'apt install jupyter-notebook'), or use 'malaria serve', "
-                        + "which does without it."
+                        + "which does without it. If you have Anaconda, run this from its own prompt."
                 );
 
         await log.WriteLineAsync("Preparing the library and the kernel.");
         JupyterKernel.CopyLibrary(workspace);
         await JupyterKernel.InstallAsync(workspace, stop);
-        if (ExternalProgram.Find("jupyter") is { } jupyter)
+        if (JupyterPrograms.Find("jupyter") is { } jupyter)
             await JupyterKernel.RegisterAsync(jupyter, stop);
         if (frontEnd is null)
             return 0;
@@ -54,7 +54,7 @@ internal sealed class JupyterCommand : Command
             }.OfType<string>()
         );
         using var process = ExternalProgram.Start(start);
-        using var kill = stop.Register(() => process.Kill(entireProcessTree: true));
+        using var kill = stop.Register(() => ExternalProgram.Stop(process));
         await process.WaitForExitAsync(CancellationToken.None);
         return process.ExitCode == 0 || stop.IsCancellationRequested ? 0 : 1;
     }

@@ -10,7 +10,9 @@ internal static class NewWorkspace
 {
     public static Workspace Create(string folder, Edition edition)
     {
-        var holdsFiles = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
+        var holdsFiles =
+            Directory.Exists(folder)
+            && Directory.EnumerateFileSystemEntries(folder).Any(path => !FileNames.IsLitter(Path.GetFileName(path)));
         if (folder is "" || File.Exists(folder) || holdsFiles)
         {
             throw new InputException(
@@ -25,6 +27,8 @@ internal static class NewWorkspace
             Path.Combine(workspace.Root, ".config", "dotnet-tools.json")
         );
         File.WriteAllText(Path.Combine(workspace.Root, ".gitignore"), ".malaria/\n/book/\n.ipynb_checkpoints/\n");
+        // Git for Windows would change the line ends, and the shipped scripts and tables would then count as edited.
+        File.WriteAllText(Path.Combine(workspace.Root, ".gitattributes"), "* text=auto eol=lf\n*.cmd eol=crlf\n");
         foreach (var entry in Contents.Read(template).Entries)
         {
             var text = Notebook.Read(entry.File).For(edition).ToJson();
@@ -44,9 +48,10 @@ internal static class NewWorkspace
         var serve =
             $"tool/{Path.GetFileName(Installation.Tool)} serve"
             + (edition == Edition.Instructor ? " --edition instructor" : "");
+        // Unlike cd, pushd can enter a folder on a network share.
         File.WriteAllText(
             Path.Combine(workspace.Root, "serve.cmd"),
-            $"@cd /d \"%~dp0\"\r\n@dotnet {serve} %*\r\n@if errorlevel 1 pause\r\n"
+            $"@pushd \"%~dp0\"\r\n@dotnet {serve} %*\r\n@if errorlevel 1 pause\r\n"
         );
         var script = Path.Combine(workspace.Root, "serve.sh");
         File.WriteAllText(script, $"#!/bin/sh\ncd \"$(dirname \"$0\")\" && exec dotnet {serve} \"$@\"\n");

@@ -23,16 +23,25 @@ internal static class Chromium
         "--enable-unsafe-swiftshader",
     ];
 
-    private static readonly string[] MacApplications = ["Google Chrome", "Chromium", "Microsoft Edge"];
+    private static readonly string[] MacApplications = ["Google Chrome", "Chromium", "Microsoft Edge", "Brave Browser"];
+    private static readonly string[] MacFolders =
+    [
+        "/Applications",
+        Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), "Applications"),
+    ];
     private static readonly string[] WindowsFolders = ["ProgramFiles", "ProgramFiles(x86)", "LocalAppData"];
     private static readonly string[] WindowsPrograms =
     [
         @"Google\Chrome\Application\chrome.exe",
         @"Microsoft\Edge\Application\msedge.exe",
+        @"Chromium\Application\chrome.exe",
+        @"BraveSoftware\Brave-Browser\Application\brave.exe",
     ];
 
     public static string? Find() =>
-        Environment.GetEnvironmentVariable(Setting) is { Length: > 0 } chosen
+        // Windows keeps the quotes of `set NAME="path"` in the value.
+        Environment.GetEnvironmentVariable(Setting)?.Trim('"')
+            is { Length: > 0 } chosen
             ? File.Exists(chosen)
                 ? chosen
                 : null
@@ -61,7 +70,7 @@ internal static class Chromium
 
     private static IEnumerable<string> UsualPlaces() =>
         [
-            .. MacApplications.Select(name => $"/Applications/{name}.app/Contents/MacOS/{name}"),
+            .. from name in MacApplications from root in MacFolders select $"{root}/{name}.app/Contents/MacOS/{name}",
             .. from root in WindowsFolders
             from program in WindowsPrograms
             select Path.Combine(Environment.GetEnvironmentVariable(root) ?? "", program),

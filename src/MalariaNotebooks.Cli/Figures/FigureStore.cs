@@ -42,7 +42,7 @@ internal sealed class FigureStore(string folder)
             var file in Folders.Files(folder).Where(file => !keep.Contains(Path.GetFileNameWithoutExtension(file)))
         )
         {
-            File.Delete(Path.Combine(folder, file));
+            FileInUse.TryDelete(Path.Combine(folder, file));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MalariaNotebooks.Cli.Kernels;
@@ -55,7 +56,9 @@ internal static class JupyterKernel
     /// <summary>Lets Jupyter find the kernel however it is started. The user's own C# kernel is left alone.</summary>
     public static async Task RegisterAsync(string jupyter, CancellationToken stop)
     {
-        var folder = await ExternalProgram.RunAsync(new(jupyter, ["--data-dir"]), stop);
+        // On Windows, Python would write the accents of a user's name in the system's code page.
+        var ask = new ProcessStartInfo(jupyter, ["--data-dir"]) { Environment = { ["PYTHONIOENCODING"] = "utf-8" } };
+        var folder = await ExternalProgram.RunAsync(ask, stop);
         if (folder.ExitCode == 0 && SpecIn(folder.Output.Trim()) is var spec && !File.Exists(spec))
             AtomicFile.Write(spec, Spec());
     }

@@ -58,7 +58,7 @@ internal sealed class KernelProcess : KernelClient, IDisposable
     protected override async Task<string> LastWordsAsync() =>
         await Task.WhenAny(lastWords, Task.Delay(TimeSpan.FromSeconds(5))) == lastWords ? await lastWords : "";
 
-    protected override void Kill() => process.Kill(entireProcessTree: true);
+    protected override void Kill() => ExternalProgram.Stop(process);
 
     protected override Task EndedAsync() => process.WaitForExitAsync();
 

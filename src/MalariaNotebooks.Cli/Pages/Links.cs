@@ -70,7 +70,7 @@ internal sealed class Links(Workspace workspace, string file)
             workspace.Resolve(FromTop(url)) is { } path
             && new FileInfo(path).Length < MaxPicture
             && PictureType(path) is { } type
-            ? $"data:{type};base64,{Convert.ToBase64String(File.ReadAllBytes(path))}"
+            ? $"data:{type};base64,{Convert.ToBase64String(FileInUse.Read(path))}"
             : null;
     }
 

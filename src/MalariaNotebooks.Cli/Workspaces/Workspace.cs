@@ -41,6 +41,9 @@ internal sealed record Workspace(string Root)
         {
             if (name is "" or ['.', ..] || name.IndexOfAny(['\\', ':', '\0']) >= 0)
                 return null;
+            // Windows would open a device, or another file than the one named.
+            if (OperatingSystem.IsWindows() && FileNames.Objection(name) is not null)
+                return null;
             path = Path.Combine(path, name);
             if (!Path.Exists(path) || new FileInfo(path).LinkTarget is not null)
                 return null;

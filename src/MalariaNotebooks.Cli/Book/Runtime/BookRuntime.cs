@@ -28,7 +28,7 @@ internal static class BookRuntime
             .Select(files => Packed(files, cache))
             .ToList();
         foreach (var stale in Folders.Files(cache).Except(packs.Select(pack => pack.Name)).ToList())
-            File.Delete(Path.Combine(cache, stale));
+            FileInUse.TryDelete(Path.Combine(cache, stale));
         foreach (var pack in packs)
             book.Copy(pack.FullName, $"{Folder}/{pack.Name}");
         var index = new

@@ -39,7 +39,7 @@ internal static class LessonFiles
         AddNamedIn($"setup.csx {string.Join(' ', executed.Cells.Select(cell => cell.Source))}");
         return Pack.Of(files);
 
-        (string, byte[]) Read(string file) => (file, File.ReadAllBytes(Path.Combine(workspace.Root, file)));
+        (string, byte[]) Read(string file) => (file, FileInUse.Read(Path.Combine(workspace.Root, file)));
 
         void AddNamedIn(string text)
         {
