@@ -18,6 +18,8 @@ internal sealed class PublicApi : IDisposable
     ];
 
     private readonly List<AssemblyMetadata> opened;
+    private readonly Dictionary<ISymbol, (string Page, string Anchor)> addresses = new(SymbolEqualityComparer.Default);
+    private readonly ILookup<ISymbol?, IMethodSymbol> extensions;
 
     public PublicApi()
     {
@@ -38,6 +40,12 @@ internal sealed class PublicApi : IDisposable
                 .OrderBy(type => Topics.Of(type).PlaceOf(type) ?? int.MaxValue)
                 .ThenBy(type => type.MetadataName, StringComparer.Ordinal),
         ];
+        foreach (var type in Types)
+            AddAddresses(type);
+        extensions = Types
+            .SelectMany(type => type.GetMembers().OfType<IMethodSymbol>())
+            .Where(method => method.IsExtensionMethod && addresses.ContainsKey(method))
+            .ToLookup(method => method.Parameters[0].Type.OriginalDefinition, SymbolEqualityComparer.Default);
     }
 
     public static IReadOnlyList<Assembly> Assemblies { get; } = [typeof(Model).Assembly, typeof(Figure).Assembly];
@@ -59,34 +67,28 @@ internal sealed class PublicApi : IDisposable
 
     /// <summary>The methods that other types add to this one.</summary>
     public IEnumerable<IMethodSymbol> Extensions(INamedTypeSymbol type) =>
-        Types
-            .SelectMany(other => other.GetMembers().OfType<IMethodSymbol>())
-            .Where(method => method.IsExtensionMethod && IsShown(method))
-            .Where(method => SymbolEqualityComparer.Default.Equals(method.Parameters[0].Type.OriginalDefinition, type))
-            .DistinctBy(method => method.Name)
-            .OrderBy(method => method.Name, StringComparer.Ordinal);
+        extensions[type].DistinctBy(method => method.Name).OrderBy(method => method.Name, StringComparer.Ordinal);
 
     /// <summary>A symbol's page, from the top of the book, and its anchor there; null if it has no entry.</summary>
-    public (string Page, string Anchor)? Address(ISymbol symbol)
-    {
-        var type = (symbol as INamedTypeSymbol ?? symbol.ContainingType)?.OriginalDefinition;
-        if (type is null || !Types.Contains(type, SymbolEqualityComparer.Default))
-            return null;
-        var anchor = type.MetadataName.Replace('`', '-');
-        var entry = Members(type)
-            .FirstOrDefault(group => group.Contains(symbol.OriginalDefinition, SymbolEqualityComparer.Default));
-        return (Topics.Of(type).Page, entry is null ? anchor : $"{anchor}.{AnchorOf(entry)}");
-    }
+    public (string Page, string Anchor)? Address(ISymbol symbol) =>
+        addresses.TryGetValue(symbol.OriginalDefinition, out var address) ? address : null;
 
     public void Dispose() => opened.ForEach(metadata => metadata.Dispose());
 
-    // One class may add a method of one name to several types, and each of those is an entry.
-    private static string AnchorOf(IGrouping<string, ISymbol> entry)
+    private void AddAddresses(INamedTypeSymbol type)
     {
-        var first = entry.First();
-        var namesakes = Members(first.ContainingType).Where(other => other.First().Name == first.Name).ToList();
-        var place = namesakes.FindIndex(other => other.Key == entry.Key);
-        return first.MetadataName.TrimStart('.') + (place == 0 ? "" : $"-{place + 1}");
+        var page = Topics.Of(type).Page;
+        var anchor = type.MetadataName.Replace('`', '-');
+        addresses[type] = (page, anchor);
+        // One class may add a method of one name to several types, and each of those is an entry.
+        foreach (var namesakes in Members(type).GroupBy(entry => entry.First().MetadataName.TrimStart('.')))
+        {
+            foreach (var (place, entry) in namesakes.Index())
+            {
+                foreach (var member in entry)
+                    addresses[member] = (page, $"{anchor}.{namesakes.Key}{(place == 0 ? "" : $"-{place + 1}")}");
+            }
+        }
     }
 
     private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container) =>

@@ -102,7 +102,8 @@ internal static partial class SearchIndex
             CellHtml.Anchor(claim.Cell),
             $"{claim.Label} ({claim.Verdict.Replace('-', ' ')})",
             PlainText.Tidy(
-                $"{PlainText.OfLabel($"{claim.Statement} {claim.Correction} {claim.Caveat} {claim.Place}")} {claim.Id}"
+                PlainText.OfLabel($"{claim.Statement} {claim.Correction} {claim.Caveat}")
+                    + $" ({PlainText.OfLabel(claim.Place == "" ? "" : $"{claim.Place}; ")}{claim.Id})"
             )
         );
 

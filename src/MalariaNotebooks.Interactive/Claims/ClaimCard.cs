@@ -61,7 +61,8 @@ internal static class ClaimCard
             + $" role=\"group\" aria-label=\"{Html.Escape($"Claim {claim.Id}: {data.Verdict.Replace('-', ' ')}")}\""
             + $"{Html.Data("claim", JsonSerializer.Serialize(data, JsonSerializerOptions.Web))}"
             + $"{StepExport.Attribute(steps)}>"
-            + $"<p class=\"mo-card-head\">{Badge(data.Verdict)} {Tags(data.Verdict, data)} <span class=\"mo-id\">"
+            + $"<p class=\"mo-card-head\" role=\"status\">{Badge(data.Verdict)} {Tags(data.Verdict, data)} "
+            + "<span class=\"mo-id\">"
             + $"{(data.Place == "" ? "" : $"{Markup.ToHtml(data.Place)} · ")}{Html.Escape(claim.Id)}</span></p>"
             + $"<p class=\"mo-statement\">{Markup.ToHtml(claim.Statement)}</p>{checks}{Caveat(data)}"
             + ProofHtml.Limits(steps)

@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using MalariaNotebooks.Cli.Pages;
+using MalariaNotebooks.Cli.Reference;
 using Xunit.Abstractions;
 
 namespace MalariaNotebooks.Cli.Tests.WholeBook;
@@ -17,6 +18,7 @@ public partial class InBrowserTests(BuiltBook book, BrowserFixture browser, ITes
             "index.html",
             "report.html",
             .. Manual.Pages(Scratch.Repository).Select(page => Links.InBook(page.File)!),
+            .. ApiReference.Pages,
         ];
 
     // One visit serves both checks, since loading a page costs about as much as reading it.

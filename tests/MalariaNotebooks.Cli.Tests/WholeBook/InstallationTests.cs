@@ -50,6 +50,7 @@ public sealed class InstallationTests(BuiltBook book) : IDisposable
         await Run(malaria, ".", "new", "mon étude");
         await Run(malaria, "mon étude", "build", "--only", First.Path, "--no-images");
         Assert.Contains("data-plotly", scratch.Read($"mon étude/book/{First.Page}"));
+        Assert.Contains("Solves a model through time", scratch.Read("mon étude/book/docs/api/simulation.html"));
         await AssertLiveAsync(Start(malaria, "mon étude", "serve"));
     }
 

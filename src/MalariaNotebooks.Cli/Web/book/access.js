@@ -36,7 +36,8 @@ document.body.append(announcer);
 function announce(cards) {
   // Cards that arrive while the page opens are not news.
   if (cards.length === 0 || navigator.userActivation?.hasBeenActive === false) return;
-  announcer.replaceChildren(...cards.map((card) => Object.assign(document.createElement("p"), { textContent: card.ariaLabel })));
+  const news = cards.map((card) => card.ariaLabel ?? (card instanceof HTMLElement ? card.innerText : ""));
+  announcer.replaceChildren(...news.map((textContent) => Object.assign(document.createElement("p"), { textContent })));
 }
 
 const content = document.getElementById("main");
@@ -48,6 +49,6 @@ if (content) {
       .flatMap((change) => [...change.addedNodes])
       .filter((node) => node instanceof Element);
     for (const element of added.flatMap((node) => within(node, MAY_SCROLL))) overflows.observe(element);
-    announce(added.flatMap((node) => within(node, ".mo-card[role=group][aria-label]")));
+    announce(added.flatMap((node) => within(node, ".mo-claim, .mo-card[role=status]")));
   }).observe(content, { childList: true, subtree: true });
 }
