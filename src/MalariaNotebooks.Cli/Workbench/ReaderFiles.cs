@@ -95,6 +95,8 @@ internal sealed class ReaderFiles(Workspace workspace)
         var stem = name.Trim();
         if (Contents.IsNotebook(stem))
             stem = stem[..^Ending.Length];
+        else if (stem.EndsWith(".dib", StringComparison.OrdinalIgnoreCase))
+            stem = Path.GetFileNameWithoutExtension(stem);
         var path = $"{folder}/{Checked(stem)}{Ending}".TrimStart('/');
         // Windows and macOS take names that differ only in case for one.
         var taken = Folders.Files(workspace.Notebooks).Where(other => other != except);

@@ -116,6 +116,34 @@ public sealed class KeepingTests(PublishedTrial book, BrowserFixture browser)
         await tab.WaitForTextAsync(".status", "Not stored");
     }
 
+    [SkippableFact]
+    public async Task A_reader_makes_rearranges_and_renames_a_notebook_of_their_own()
+    {
+        await using var tab = await browser.OpenAsync(book.Url);
+        await tab.NameAsync("new-notebook", "Mine");
+        Assert.Equal(["Mine"], await tab.TextsAsync("h1"));
+        await tab.ClickAsync(".cell:last-child [data-action=add-code]");
+        await tab.WaitForAsync(".cell-editor:focus-within");
+        var added = await tab.Page.EvaluateExpressionAsync<string>(
+            "document.activeElement.closest('.cell').id.slice(5)"
+        );
+        await tab.ClickAsync($"#cell-{added} [data-action=move-up]");
+        await tab.WaitForAsync($"#cell-{added}:nth-last-child(2)");
+        await tab.RunAsync(added, "6 * 7", "42");
+        await tab.ClickAsync($"#cell-{added} [data-action=delete]");
+        await tab.ClickAsync("[data-action=undelete]:not([hidden])");
+        await tab.WaitForTextAsync($"#cell-{added}:nth-last-child(2) .cell-outputs", "42");
+
+        await tab.NameAsync("rename", "Ours");
+
+        Assert.Equal(["Ours"], await tab.TextsAsync("h1"));
+        await tab.WaitForTextAsync($"#cell-{added}:nth-last-child(2)", "6 * 7");
+        await tab.Page.GoToAsync(book.Url);
+        await tab.WaitForTextAsync("#contents a[href*='?own=']", "Ours");
+        Assert.Equal(["A trial"], await tab.TextsAsync("h1"));
+        Assert.Empty(tab.Problems);
+    }
+
     [Theory]
     [InlineData("a b c", "a B c", "n a b C", "n a B C")]
     [InlineData("a b c", "a B c", "a c", "a B c")]

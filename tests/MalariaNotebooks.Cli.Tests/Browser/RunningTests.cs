@@ -70,6 +70,11 @@ public sealed class RunningTests(PublishedTrial book, BrowserFixture browser)
         Assert.Equal(3, (await tab.TextsAsync("#cell-chart .output")).Length);
         await tab.RunAsync("claim", "var carriers = 5; carriers", "5");
         await tab.RunAsync("chart", "carriers", "'carriers' does not exist");
+
+        await tab.RunAsync("chart", "var total = 1; var seen = new List<int>(); total", "1");
+        await tab.RunAsync("claim", "total *= 30", "30");
+        await tab.RunAsync("claim", "seen.Add(total *= 40); seen.Sum()", "40");
+        await tab.RunAsync("claim", """seen.Add(total *= 50); $"sum {seen.Sum()}." """, "sum 50.");
         Assert.Empty(tab.Problems);
     }
 

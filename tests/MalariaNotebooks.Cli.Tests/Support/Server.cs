@@ -16,9 +16,9 @@ internal sealed class Server(Process process, Uri printed) : IDisposable
 
     public static Task<Server> StartAsync(Scratch scratch) => StartAsync(Tool.In(scratch.Root, "serve"));
 
-    public static async Task<Server> StartAsync(ProcessStartInfo start)
+    public static async Task<Server> StartAsync(ProcessStartInfo start, int port = 0)
     {
-        foreach (var argument in (string[])["--port", "0", "--no-browser"])
+        foreach (var argument in (string[])["--port", $"{port}", "--no-browser"])
             start.ArgumentList.Add(argument);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         var process = ExternalProgram.Start(start);

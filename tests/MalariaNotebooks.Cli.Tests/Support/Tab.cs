@@ -163,9 +163,24 @@ internal sealed class Tab : IAsyncDisposable
         await WaitForTextAsync(outputs, expected);
     }
 
-    /// <summary>Gives a file to one of the buttons of a published book's Files panel.</summary>
+    /// <summary>Gives a file to one of the buttons of the Files panel.</summary>
     public async Task ChooseAsync(string action, string file) =>
         await (await Page.QuerySelectorAsync($".files input.{action}")).UploadFileAsync(file);
+
+    /// <summary>Presses a button that asks for a name, gives one, and waits for that notebook's page.</summary>
+    public async Task NameAsync(string action, string name)
+    {
+        if (await TextsAsync($".files[hidden] [data-action={action}]") is not [])
+        {
+            await ClickAsync("[data-action=files]");
+            await WaitForAsync(".files:not([hidden])");
+        }
+        await ClickAsync($"[data-action={action}]");
+        await WaitForAsync("dialog.naming input:focus");
+        await Page.Keyboard.SendCharacterAsync(name);
+        await Task.WhenAll(Page.WaitForNavigationAsync(), Page.Keyboard.PressAsync("Enter"));
+        await WaitForAsync("#notebook:not([hidden]) .cell-tools");
+    }
 
     public async Task ReplaceTextAsync(string text)
     {

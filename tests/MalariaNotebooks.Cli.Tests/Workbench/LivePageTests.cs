@@ -61,6 +61,18 @@ public sealed class LivePageTests(BrowserFixture browser) : IClassFixture<Browse
         Assert.DoesNotContain(shown, grid.Select(stop => stop[0]));
         Assert.Equal(1, await tab.CurveEndAsync("#cell-explore") / Trial.Carriers(shown, 365), 1e-3);
         Assert.NotEqual(thresholds, await tab.TextsAsync("#cell-explore td"));
+
+        // Out of date, it first runs the edit above, and its successor stays where it was put.
+        await tab.RewriteAsync("model", Trial.WeakModel);
+        await tab.WaitForAsync("#cell-explore[data-state=stale]");
+        await tab.SlideAsync("#cell-explore", 0.37);
+        await tab.WaitForAsync("#cell-explore[data-state=fresh] .mo-sliders[data-shown]");
+        var kept = await tab.Page.EvaluateExpressionAsync<double>(
+            "document.querySelector('.mo-slider input').valueAsNumber"
+        );
+        Assert.Equal(0.45 + 0.37 * (1 - 0.45), kept, tolerance: 0.01);
+        Assert.Equal(1, await tab.CurveEndAsync("#cell-explore") / Trial.Carriers(kept, 365), 1e-2);
+        await tab.WaitForTextAsync("#cell-claim .mo-badge", "refuted");
         Assert.Empty(tab.Problems);
     }
 
@@ -100,7 +112,7 @@ public sealed class LivePageTests(BrowserFixture browser) : IClassFixture<Browse
     }
 
     [SkippableFact]
-    public async Task Cells_are_added_and_deleted_and_prose_is_edited()
+    public async Task Cells_are_added_deleted_put_back_and_moved_and_prose_is_edited()
     {
         await using var tab = await OpenAsync();
         await tab.ClickAsync("#cell-title [data-action=edit]");
@@ -117,6 +129,17 @@ public sealed class LivePageTests(BrowserFixture browser) : IClassFixture<Browse
         await tab.WaitForAsync("#cell-explore:last-child");
         Assert.Equal(["# My own $R_p$", "#!import ../setup.csx", Trial.Model, "6 * 7"], Saved.Take(4));
         Assert.DoesNotContain("model.FlowDiagram()", Saved);
+
+        await tab.Page.ReloadAsync();
+        await tab.ClickAsync("[data-action=undelete]:not([hidden])");
+        await tab.WaitForAsync("#cell-diagram:last-child:focus-within");
+        await tab.Page.FocusAsync("#cell-chart [data-action=move-down]");
+        await tab.Page.Keyboard.PressAsync("Enter");
+        await tab.WaitForAsync("#cell-claim + #cell-chart [data-action=move-down]:focus");
+        Assert.Equal(
+            ["claim", "chart", "explore", "diagram"],
+            Notebook.Read(scratch[Trial.File]).Cells.TakeLast(4).Select(cell => cell.Id)
+        );
         Assert.Empty(tab.Problems);
     }
 
@@ -207,6 +230,60 @@ public sealed class LivePageTests(BrowserFixture browser) : IClassFixture<Browse
         Assert.Equal(HttpStatusCode.OK, (await tab.Page.GoToAsync(server.Url("index.html"))).Status);
         await tab.Page.EvaluateFunctionAsync("url => fetch(url, { method: 'POST', body: '{}' })", url);
         Assert.NotEqual(before, scratch.Read(Trial.File));
+    }
+
+    [SkippableFact]
+    public async Task Typing_outlives_a_killed_server_at_a_new_port_and_at_the_same_one()
+    {
+        await using var tab = await OpenAsync();
+        await tab.RewriteAsync("model", "// saved");
+        await Tool.UntilAsync(() => Saved.Contains("// saved"));
+
+        server.Dispose();
+        await tab.ReplaceTextAsync("// Yaoundé; R₀ = 2");
+        server = await Server.StartAsync(scratch);
+        await tab.Page.GoToAsync(server.Url("index.html"));
+        await tab.Page.GoToAsync(server.Url(Trial.Page));
+        await Tool.UntilAsync(() => Saved.Contains("// Yaoundé; R₀ = 2"));
+
+        // Too long for cookies, and this time the old page is still open when the server comes back.
+        var lengthy = string.Concat(Enumerable.Repeat("// A long cell, pasted in.\n", 700));
+        server.Dispose();
+        await tab.Page.EvaluateFunctionAsync(
+            "text => monaco.editor.getModels().forEach(m => m.applyEdits([{ range: m.getFullModelRange(), text }]))",
+            lengthy
+        );
+        server = await Server.StartAsync(Tool.In(scratch.Root, "serve"), new Uri(server.Origin).Port);
+        scratch.Replace(Trial.File, "A trial", "Changed meanwhile");
+        await tab.OpenBesideAsync(server.Url("index.html"));
+        await tab.Page.BringToFrontAsync();
+        await Tool.UntilAsync(() => Saved.Contains(lengthy));
+        await tab.WaitForTextAsync("h1", "Changed meanwhile");
+    }
+
+    [SkippableFact]
+    public async Task A_damaged_and_then_read_only_notebook_leads_to_a_copy_that_is_renamed_and_given_data()
+    {
+        scratch.Replace(Trial.File, "\"nbformat\": 4,", "\n<<<<<<< HEAD\n\"nbformat\": 4,\n=======\n>>>>>>> theirs\n");
+        await using var tab = await browser.OpenAsync(server.Url(Trial.Page));
+        await tab.ClickAsync("[data-action=remedy-first]");
+        await tab.WaitForTextAsync("h1", "A trial");
+
+        new FileInfo(scratch[Trial.File]).IsReadOnly = true;
+        await tab.RewriteAsync("model", Trial.WeakModel);
+        await tab.NameAsync("remedy-copy", "A trial");
+        await tab.WaitForTextAsync("#cell-model .cell-source", Trial.WeakModel);
+        Assert.Contains(Trial.Model, Saved);
+
+        await tab.NameAsync("rename", "Mes cas #2");
+        Assert.Equal("Mes cas #2", Notebook.Read(scratch["notebooks/trial/Mes cas #2.ipynb"]).Title);
+
+        await tab.NameAsync("new-notebook", "From nothing");
+        await tab.ChooseAsync("add-data", scratch.Write("elsewhere/cas.csv", "cases\n12\n"));
+        await tab.WaitForTextAsync(".files code", "\"../../data/cas.csv\"");
+        await tab.ClickAsync("[data-action=run-all]");
+        await tab.WaitForAsync(".cell[data-state=fresh] .mo-chart");
+        Assert.Equal("cases\n12\n", scratch.Read("data/cas.csv"));
     }
 
     private async Task<Tab> OpenAsync()

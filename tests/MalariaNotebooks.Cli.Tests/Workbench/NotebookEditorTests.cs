@@ -73,6 +73,57 @@ public sealed class NotebookEditorTests : IDisposable
     }
 
     [Fact]
+    public void A_deleted_cell_comes_back_whole_and_in_its_place()
+    {
+        var first = editor.Delete("text", "Old");
+        var last = editor.Delete("sum", "1 + 1");
+        editor.Undelete(last);
+        editor.Undelete(first);
+        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(Original), JsonNode.Parse(scratch.Read(Trial.File))));
+
+        Assert.NotEqual("text", editor.Undelete(first));
+        Assert.Throws<InputException>(() => editor.Undelete(new("[", Above: "")));
+    }
+
+    [Fact]
+    public void A_cell_moves_past_those_that_the_reader_sees_and_never_above_the_set_up()
+    {
+        var hidden = Cell.Create("hidden", "markdown", "hidden");
+        hidden.Json["metadata"] = new JsonObject { ["tags"] = new JsonArray("instructor") };
+        var notebook = Notebook.Read(scratch.WriteNotebook(Trial.File, ("a", "a"), ("b", "b")));
+        var cells = notebook.Cells;
+        notebook.Cells = [cells[1], cells[0], cells[2], hidden, cells[3]];
+        scratch.Write(Trial.File, notebook.ToJson());
+
+        editor.Move("b", up: true);
+        editor.Add("setup", "code", "new");
+        Assert.Equal(["new", "b", "a", "hidden"], Sources.Skip(2));
+
+        editor.Delete(Notebook.Read(scratch[Trial.File]).Cells[2].Id, "new");
+        Assert.Contains("stay at the top", Assert.Throws<InputException>(() => editor.Move("b", up: true)).Message);
+        Assert.Contains("stay at the top", Assert.Throws<InputException>(() => editor.Move("title", false)).Message);
+        Assert.Contains("already the last", Assert.Throws<InputException>(() => editor.Move("a", false)).Message);
+    }
+
+    [Fact]
+    public void A_read_only_notebook_is_never_changed()
+    {
+        editor.Edit("text", "Old", "New");
+        var before = scratch.Read(Trial.File);
+        new FileInfo(scratch[Trial.File]).IsReadOnly = true;
+
+        Action[] changes =
+        [
+            () => editor.Edit("text", "New", ""),
+            () => editor.Move("sum", true),
+            () => editor.Restore(),
+        ];
+
+        Assert.All(changes, change => Assert.Contains("read-only", Assert.Throws<InputException>(change).Message));
+        Assert.Equal(before, scratch.Read(Trial.File));
+    }
+
+    [Fact]
     public void Restoring_brings_back_the_original_and_keeps_the_readers_version()
     {
         editor.Add("text", "code", "mine");

@@ -13,10 +13,17 @@ import { Standalone } from "./standalone.js";
  * @property {string | null} html Null where the page has it already.
  * @property {string | null} outputs Null where the page has them already.
  *
- * @typedef {{ version: number, busy: boolean, problem: string | null, cells: CellView[] }} NotebookView
+ * @typedef {object} NotebookView See Pages/NotebookView.cs.
+ * @property {number} version
+ * @property {boolean} busy
+ * @property {string | null} problem
+ * @property {string[]} remedies
+ * @property {string | null} home
+ * @property {CellView[]} cells
  *
  * @typedef {object} Watcher
  * @property {(view: NotebookView) => void} changed
+ * @property {() => void} opened Follows the first view.
  * @property {(message: string) => void} warn
  * @property {(share: number | null) => void} loading How much of the runtime has come; null when the wait is over.
  */

@@ -4,6 +4,7 @@ import { button, caretOffset, element } from "./dom.js";
 import { Draft } from "./draft.js";
 import { createEditor, loadMonaco } from "./editor.js";
 import { markProblems } from "./language.js";
+import { carrySliders, watchSliders } from "./live-sliders.js";
 
 /** @typedef {import("./api.js").CellView} CellView */
 
@@ -29,6 +30,7 @@ export class Cell {
     this.source = this.#part("cell-source");
     this.outputs = this.#part("cell-outputs");
     this.section.append(this.#tools(view));
+    watchSliders(this.section);
 
     const edit = () => notebook.attempt(() => this.edit(view.isCode ? caretOffset(this.source) : 0));
     // A drag selects code for copying; only a plain click starts the editor.
@@ -63,7 +65,7 @@ export class Cell {
     const editorLoaded = loadMonaco();
     // In a published book the runtime would compete with the editor for the line, and the reader is waiting to type.
     if (standalone) await editorLoaded;
-    if (this.isCode) ask("prepare", { cell: this.id }).then(() => this.#check(), () => {});
+    if (this.isCode) ask("prepare", { cell: this.id }).then(() => this.#check(), (error) => this.notebook.toolbar.fail(error));
     await editorLoaded;
     const { editor, model } = this.#open ??= this.#createEditor();
     editor.setPosition(model.getPositionAt(offset));
@@ -73,7 +75,7 @@ export class Cell {
 
   /**
    * Takes up typing that an earlier visit left unsaved.
-   * @param {import("./shelf.js").Typing} typing
+   * @param {import("./typing.js").Typing} typing
    */
   async resume({ text, basis }) {
     this.draft.set(text, basis);
@@ -86,7 +88,8 @@ export class Cell {
     const folded = this.section.querySelector(":scope > .cell-fold:not([open]) > summary");
     if (folded instanceof HTMLElement) folded.focus({ preventScroll: true });
     else if (this.#open) this.#open.editor.focus();
-    else this.source.querySelector("pre")?.focus({ preventScroll: true });
+    else if (this.isCode) this.source.querySelector("pre")?.focus({ preventScroll: true });
+    else this.section.querySelector(":scope > .cell-tools")?.querySelector("button")?.focus({ preventScroll: true });
   }
 
   remove() {
@@ -103,14 +106,16 @@ export class Cell {
   /** @param {CellView} view */
   #tools(view) {
     const { notebook } = this;
-    const remove = () => (this.draft.text.trim() === "" || confirm("Delete this cell?")) && notebook.attempt(async () => {
-      await this.draft.save();
-      await ask("delete", { cell: this.id, basis: this.draft.basis });
-    });
+    /** @type {(direction: "up" | "down", arrow: string) => HTMLElement} */
+    const mover = (direction, arrow) => Object.assign(
+      button(`move-${direction}`, arrow, `Move this cell ${direction}`, () => notebook.move(this, direction)),
+      { ariaLabel: `Move this cell ${direction}` });
     return element("div", "cell-tools",
       button("add-code", "+ Code", "Add a code cell below", () => notebook.add(this, "code")),
       button("add-text", "+ Text", "Add a text cell below", () => notebook.add(this, "markdown")),
-      view.canDelete ? button("delete", "Delete", "Delete this cell", remove) : "",
+      mover("up", "↑"),
+      mover("down", "↓"),
+      view.canDelete ? button("delete", "Delete", "Delete this cell", () => notebook.delete(this)) : "",
       view.isCode
         ? button("run", "▶ Run", "Run this cell (Shift+Enter)", () => this.#run(false))
         : button("edit", "Edit", "Edit this text, or finish editing (Shift+Enter)",
@@ -169,7 +174,10 @@ export class Cell {
     // Holding the height until the charts are drawn keeps the page from jumping.
     this.outputs.style.minHeight = `${this.outputs.offsetHeight}px`;
     this.outputs.innerHTML = html;
-    void window.malariaOutputs.draw(this.outputs).finally(() => this.outputs.style.removeProperty("min-height"));
+    void window.malariaOutputs.draw(this.outputs).finally(() => {
+      this.outputs.style.removeProperty("min-height");
+      carrySliders(this.section);
+    });
   }
 
   /** @param {string | null} current The cell's text in the file; null if it has been deleted there. */

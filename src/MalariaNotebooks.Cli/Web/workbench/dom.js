@@ -25,7 +25,7 @@ export function element(tag, className, ...children) {
 export function button(action, label, hint, clicked) {
   const made = element("button", "", label);
   made.type = "button";
-  made.title = hint;
+  if (hint) made.title = hint;
   made.dataset.action = action;
   made.addEventListener("click", clicked);
   return made;
@@ -67,4 +67,17 @@ export function saveAs(path, text, type = "application/x-ipynb+json") {
   const href = URL.createObjectURL(new Blob([text], { type }));
   Object.assign(document.createElement("a"), { href, download: path.split("/").at(-1) }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/**
+ * The address of a notebook's page.
+ * @param {string} path
+ */
+export function pageAddress(path) {
+  return BOOK + path.replace(/\.ipynb$/i, ".html").split("/").map(encodeURIComponent).join("/");
+}
+
+/** @param {unknown} error */
+export function messageOf(error) {
+  return error instanceof Error ? error.message : String(error);
 }

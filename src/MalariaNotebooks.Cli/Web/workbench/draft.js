@@ -1,11 +1,13 @@
 // One cell's text on its way to the file. Nothing typed here, and nothing changed elsewhere, is dropped without a choice.
-import { ask, standalone } from "./api.js";
+import { ask, notebookHost } from "./api.js";
 import { Conflict } from "./conflict.js";
 
 export class Draft {
   /** The version of the notebook that holds our last save. Older news is ignored. */
   #savedIn = 0;
   #saving = Promise.resolve();
+  /** The last save failed for a reason that may pass, such as a held file or a stopped server. */
+  isDelayed = false;
 
   /**
    * @param {{ id: string, isCode: boolean, source: string }} cell
@@ -42,7 +44,7 @@ export class Draft {
   set(text, basis = this.basis) {
     this.text = text;
     this.basis = basis;
-    standalone?.shelf.keepTyping({ cell: this.id, isCode: this.isCode, basis, text });
+    notebookHost.typing?.keep({ cell: this.id, isCode: this.isCode, basis, text });
   }
 
   /** Saves are made one after another, each from the text that the last one left. */
@@ -53,6 +55,7 @@ export class Draft {
   }
 
   async #send() {
+    this.isDelayed = false;
     if (!this.isUnsaved) return;
     const text = this.text;
     try {
@@ -62,6 +65,7 @@ export class Draft {
       this.#savedIn = version;
     } catch (error) {
       if (error instanceof Conflict) this.conflicted(error.current);
+      else this.isDelayed = true;
       throw error;
     }
   }

@@ -1,17 +1,22 @@
 // Keeps the page's cells in step with its host's.
 import { ask, notebookHost, standalone } from "./api.js";
 import { Cell } from "./cell.js";
+import { Deletions } from "./deletions.js";
 import { Toolbar } from "./toolbar.js";
 
 /** @typedef {import("./api.js").NotebookView} NotebookView */
+
+const RETRY_SAVE_MS = 3000;
 
 export class Notebook {
   /** @type {Map<string, Cell>} */
   #cells = new Map();
   /** @type {NotebookView | undefined} */
   #view;
-  /** A cell just added, to be edited as soon as it arrives. */
-  #awaited = "";
+  /** A cell just asked for, and what to do as soon as it arrives. @type {{ id: string, arrived: (cell: Cell) => unknown } | undefined} */
+  #awaited;
+  /** @type {Deletions | undefined} */
+  #deletions;
 
   /** @param {HTMLElement} article */
   constructor(article) {
@@ -19,10 +24,13 @@ export class Notebook {
     this.toolbar = new Toolbar(this);
     notebookHost.watch(Number(article.dataset.version), {
       changed: (view) => this.#update(view),
+      opened: () => {
+        for (const typing of notebookHost.typing?.all() ?? []) void this.attempt(() => this.#resume(typing));
+      },
       warn: (message) => this.toolbar.warn(message),
       loading: (share) => this.toolbar.showLoading(share),
     });
-    for (const typing of standalone?.shelf.typing() ?? []) void this.attempt(() => this.#resume(typing));
+    if (!standalone) setInterval(() => this.#retrySaves(), RETRY_SAVE_MS);
     addEventListener("beforeunload", (event) => {
       if (!this.#isUnsaved && !standalone?.isAtRisk) return;
       void this.attempt(() => this.save());
@@ -30,8 +38,12 @@ export class Notebook {
     });
   }
 
+  get cells() {
+    return [...this.#cells.values()];
+  }
+
   get #isUnsaved() {
-    return [...this.#cells.values()].some((cell) => cell.draft.isUnsaved);
+    return this.cells.some((cell) => cell.draft.isUnsaved);
   }
 
   /**
@@ -43,13 +55,13 @@ export class Notebook {
     try {
       await action();
     } catch (error) {
-      this.toolbar.tell(error instanceof Error ? error.message : String(error));
+      this.toolbar.fail(error);
     }
     this.showStatus();
   }
 
   save() {
-    return Promise.all([...this.#cells.values()].map((cell) => cell.draft.save()));
+    return Promise.all(this.cells.map((cell) => cell.draft.save()));
   }
 
   /**
@@ -60,8 +72,49 @@ export class Notebook {
     return this.attempt(async () => {
       /** @type {{ id: string }} */
       const { id } = await ask("add", { cell: above.id, type });
-      this.#awaited = id;
-      this.#editAwaited();
+      this.#await(id, (cell) => cell.edit());
+    });
+  }
+
+  /**
+   * @param {Cell} cell
+   * @param {"up" | "down"} direction
+   */
+  move(cell, direction) {
+    return this.attempt(async () => {
+      await ask(`move-${direction}`, { cell: cell.id });
+      this.toolbar.announce(`Cell moved ${direction}.`);
+    });
+  }
+
+  /** @param {Cell} cell */
+  delete(cell) {
+    return this.attempt(async () => {
+      const beside = cell.section.nextElementSibling ?? cell.section.previousElementSibling;
+      await cell.draft.save();
+      /** @type {{ deleted: import("./deletions.js").DeletedCell }} */
+      const { deleted } = await ask("delete", { cell: cell.id, basis: cell.draft.basis });
+      this.#deletions?.add(deleted);
+      this.cells.find(({ section }) => section === beside)?.focus();
+      this.toolbar.tell("The cell has been deleted. Undo delete puts it back.");
+    });
+  }
+
+  /** Puts back the cell that was deleted last. */
+  async undelete() {
+    const deleted = this.#deletions?.last;
+    if (!deleted) return;
+    // Taken first, so that a double click does not put it back twice.
+    this.#deletions?.remove(deleted);
+    /** @type {{ id: string }} */
+    const { id } = await ask("undelete", { cell: deleted.above, text: deleted.json }).catch((error) => {
+      this.#deletions?.add(deleted);
+      throw error;
+    });
+    this.toolbar.announce("The cell is back.");
+    this.#await(id, (cell) => {
+      cell.section.scrollIntoView({ block: "nearest" });
+      cell.focus();
     });
   }
 
@@ -87,12 +140,14 @@ export class Notebook {
   }
 
   showStatus() {
-    if (this.#view) this.toolbar.show(this.#view, this.#isUnsaved);
+    if (this.#view) this.toolbar.show(this.#view, this.#isUnsaved, this.#deletions?.last !== undefined);
   }
 
   /** @param {NotebookView} view */
   #update(view) {
     this.#view = view;
+    this.#deletions ??= new Deletions(view.home ?? "");
+    const focused = document.activeElement;
     const wanted = new Map(view.cells.map((cell) => [cell.id, cell]));
     for (const cell of this.#cells.values()) {
       if (wanted.get(cell.id)?.isCode !== cell.isCode && !cell.draft.isUnsaved) this.forget(cell);
@@ -110,26 +165,38 @@ export class Notebook {
       cell.update(cellView, view.version);
       above = cell.section;
     }
-    this.toolbar.warn(view.problem ?? "");
+    if (focused instanceof HTMLElement && focused !== document.activeElement && focused.isConnected) focused.focus();
+    this.toolbar.warn(view.problem ?? "", view.remedies);
     document.dispatchEvent(new CustomEvent("notebookview", { detail: view }));
     this.showStatus();
-    this.#editAwaited();
+    if (this.#awaited) this.#await(this.#awaited.id, this.#awaited.arrived);
   }
 
-  /** @param {import("./shelf.js").Typing} typing */
+  async #retrySaves() {
+    const delayed = this.cells.filter((cell) => cell.draft.isDelayed);
+    if (delayed.length === 0) return;
+    const saves = await Promise.allSettled(delayed.map((cell) => cell.draft.save()));
+    if (saves.every((save) => save.status === "fulfilled")) this.toolbar.tell("");
+    this.showStatus();
+  }
+
+  /** @param {import("./typing.js").Typing} typing */
   async #resume(typing) {
     // A cell that the reader added is on the page only once the runtime has their version.
-    if (!this.#cells.has(typing.cell)) await standalone?.catchUp();
+    if (!this.#cells.has(typing.cell) || standalone?.isOwn) await standalone?.catchUp();
     const cell = this.#cells.get(typing.cell);
     if (cell) return cell.resume(typing);
     await ask("add", { type: typing.isCode ? "code" : "markdown", text: typing.text });
-    standalone?.shelf.keepTyping({ ...typing, text: typing.basis });
+    notebookHost.typing?.keep({ ...typing, text: typing.basis });
   }
 
-  #editAwaited() {
-    const cell = this.#cells.get(this.#awaited);
-    if (!cell) return;
-    this.#awaited = "";
-    void this.attempt(() => cell.edit());
+  /**
+   * @param {string} id
+   * @param {(cell: Cell) => unknown} arrived
+   */
+  #await(id, arrived) {
+    const cell = this.#cells.get(id);
+    this.#awaited = cell ? undefined : { id, arrived };
+    if (cell) void this.attempt(() => arrived(cell));
   }
 }

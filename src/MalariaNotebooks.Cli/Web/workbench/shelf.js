@@ -8,13 +8,17 @@ import { BOOK } from "./dom.js";
  * @property {string | null} text Null for the original.
  * @property {boolean} isForeign It was opened from a file.
  * @property {string | null} replaced What Open or Restore last put aside.
+ * @property {string} [name] Of a notebook that is the reader's own, and not a version of one of the book's.
+ * @property {string | null} [home] The book's notebook whose page, with its scripts, such a one needs; null for any.
  *
  * @typedef {{ name: string, stamp: string, content: Blob }} DataFile
- * @typedef {{ cell: string, isCode: boolean, basis: string, text: string }} Typing
  */
 
 /** @type {Version} */
 export const UNTOUCHED = { stamp: "", basis: null, text: null, isForeign: false, replaced: null };
+
+/** Begins the key of a reader's own notebook. The others are kept under their paths. */
+export const OWN_KEY = "own:";
 
 export const newStamp = () => `${Date.now()}-${crypto.getRandomValues(new Uint32Array(1))}`;
 
@@ -26,16 +30,14 @@ export class Shelf {
   #version = UNTOUCHED;
   /** @type {DataFile[]} */
   #files = [];
-  #typingPrefix;
 
   /**
-   * @param {string} path The notebook's path.
+   * @param {string} path The notebook's key.
    * @param {() => void} refused
    */
   constructor(path, refused) {
     this.path = path;
     this.refused = refused;
-    this.#typingPrefix = `malaria ${BOOK} ${path} `;
   }
 
   async read() {
@@ -78,28 +80,31 @@ export class Shelf {
     await this.#transact("readwrite", (_, files) => (file ? files.put(file, name) : files.delete(name)));
   }
 
-  /**
-   * Notes each keystroke at once, since a save needs the runtime, which may still be on its way.
-   * @param {Typing} typing
-   */
-  keepTyping(typing) {
-    try {
-      const key = this.#typingPrefix + typing.cell;
-      if (typing.text === typing.basis) localStorage.removeItem(key);
-      else localStorage.setItem(key, JSON.stringify(typing));
-    } catch {
-      // The page goes on saying "Not saved yet" until the save itself succeeds.
-    }
+  /** @returns {Promise<[string, Version][]>} The reader's own notebooks, by their keys. */
+  async own() {
+    /** @type {[string, Version][]} */
+    const found = [];
+    await this.#transact("readonly", (notebooks) => {
+      const request = notebooks.openCursor(IDBKeyRange.bound(OWN_KEY, `${OWN_KEY}\uffff`));
+      request.onsuccess = () => {
+        if (request.result) found.push([String(request.result.key), request.result.value]);
+        request.result?.continue();
+      };
+    });
+    return found;
   }
 
-  /** @returns {Typing[]} What was typed and never saved. */
-  typing() {
-    try {
-      const keys = Object.keys(localStorage).filter((key) => key.startsWith(this.#typingPrefix));
-      return keys.map((key) => JSON.parse(localStorage.getItem(key) ?? ""));
-    } catch {
-      return [];
-    }
+  /**
+   * Stores another notebook than this page's.
+   * @param {string} key
+   * @param {Version} version
+   */
+  add(key, version) {
+    return this.#transact("readwrite", (notebooks) => notebooks.add(version, key));
+  }
+
+  remove() {
+    return this.#transact("readwrite", (notebooks) => notebooks.delete(this.path));
   }
 
   /**

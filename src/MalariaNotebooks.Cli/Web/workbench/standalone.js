@@ -1,15 +1,18 @@
 // The notebook's host in a published book. It loads the runtime when first needed, and keeps the notebook in the worker
 // in step with the one on the shelf, which other tabs share.
 import { Conflict } from "./conflict.js";
-import { BOOK } from "./dom.js";
+import { BOOK, pageAddress } from "./dom.js";
 import { loadFiles } from "./packs.js";
-import { newStamp, Shelf } from "./shelf.js";
+import { newStamp, OWN_KEY, Shelf, UNTOUCHED } from "./shelf.js";
+import { StoredTyping } from "./typing.js";
 import { Workers } from "./workers.js";
 
 /** @typedef {import("./shelf.js").Version} Version */
 
 const NOT_STORED = "This browser will not store your edits or files, so they will be lost when you leave the page. "
   + "Press Download to keep the notebook.";
+
+const EDITS = ["edit", "add", "delete", "undelete", "move-up", "move-down"];
 
 /** @type {(files: import("./shelf.js").DataFile[]) => [string, string][]} */
 const stampsOf = (files) => files.map((file) => [file.name, file.stamp]);
@@ -28,6 +31,8 @@ export class Standalone {
   #problem = "";
   /** There are edits that only this page holds. */
   isAtRisk = false;
+  /** Known once the page has opened one of the reader's own notebooks. @type {string | undefined} */
+  ownName;
 
   /**
    * @param {string} path
@@ -36,7 +41,12 @@ export class Standalone {
   constructor(path, opening) {
     this.path = path;
     this.opening = opening;
-    this.shelf = new Shelf(path, () => this.#warn(NOT_STORED));
+    // A static host has no page for a notebook that the reader has made, so that one borrows a page of the book.
+    const own = new URLSearchParams(location.search).get("own");
+    this.isOwn = own !== null;
+    const key = own === null ? path : OWN_KEY + own;
+    this.shelf = new Shelf(key, () => this.#warn(NOT_STORED));
+    this.typing = new StoredTyping(`malaria ${BOOK} ${key} `);
   }
 
   get isStarted() {
@@ -50,10 +60,11 @@ export class Standalone {
   watch(_since, watcher) {
     this.#watcher = watcher;
     watcher.changed(this.opening.view);
+    watcher.opened();
     // A page that the reader has changed needs the runtime to show their version. Coming back to it, they may have
     // changed it in another tab.
     const follow = async () => {
-      if (this.isStarted || (await this.shelf.read()).version.text !== null) await this.catchUp();
+      if (this.isStarted || this.isOwn || (await this.shelf.read()).version.text !== null) await this.catchUp();
     };
     const look = () => void follow().catch((error) => watcher.warn(error.message));
     addEventListener("focus", look);
@@ -69,7 +80,7 @@ export class Standalone {
     // Sliders have their stored frames, so moving one is still only reading.
     if (!this.isStarted && (action === "slide" || action === "interrupt")) return null;
     if (action === "restore") return this.#restore();
-    if (["edit", "add", "delete"].includes(action)) return this.#edit(action, request);
+    if (EDITS.includes(action)) return this.#edit(action, request);
     const workers = await (action.startsWith("run") ? this.#inTurn((current) => current) : this.#turn.then(() => this.#start()));
     return answer(workers, action, request);
   }
@@ -81,14 +92,51 @@ export class Standalone {
 
   /**
    * Shows a notebook from the reader's machine in place of this page's.
-   * @param {File} file
+   * @param {string} name
+   * @param {string} source
    */
-  async open(file) {
-    if (file.size > 100e6) throw new Error(`'${file.name}' is over 100 MB. Clear its outputs in Jupyter first.`);
-    const source = await file.arrayBuffer().then((bytes) => new TextDecoder("utf-8", { fatal: true }).decode(bytes))
-      .catch(() => Promise.reject(new Error(`'${file.name}' is not UTF-8 text. Save it again with that encoding.`)));
-    const text = await this.ask("read", { cell: file.name, text: source });
+  async open(name, source) {
+    const text = await this.ask("read", { cell: name, text: source });
     await this.#putAside({ text, isForeign: true });
+  }
+
+  /** @returns {Promise<string>} The notebook with its results. */
+  async text() {
+    await this.catchUp();
+    return this.ask("download", {});
+  }
+
+  /**
+   * Stores a notebook of the reader's own, and gives the address of its page.
+   * @param {string} name
+   * @param {string} source
+   * @param {boolean} isCopy It needs the scripts that this page has.
+   */
+  async create(name, source, isCopy) {
+    await this.#refuseIfTaken(name, () => true);
+    const text = isCopy ? await this.ask("read", { cell: "copy.ipynb", text: source }) : source;
+    const isForeign = isCopy && (await this.shelf.read()).version.isForeign;
+    const stamp = newStamp();
+    await this.shelf.add(OWN_KEY + stamp, { ...UNTOUCHED, stamp, text, isForeign, name, home: isCopy ? this.path : null });
+    if (!this.shelf.isLasting) throw new Error("This browser will not store another notebook. Work in this one, and press Download to keep it.");
+    return `${pageAddress(this.path)}?own=${stamp}`;
+  }
+
+  /** @param {string} name For the reader's own notebook that is open. */
+  async rename(name) {
+    await this.#refuseIfTaken(name, (other) => !other.isOpen);
+    await this.#save(async (_, version) => ({ ...version, name }));
+    return location.pathname + location.search;
+  }
+
+  async ownNotebooks() {
+    const notebooks = (await this.shelf.own()).map(([key, { name = "", home }]) =>
+      ({ name, address: `${pageAddress(home ?? this.path)}?own=${key.slice(OWN_KEY.length)}`, isOpen: key === this.shelf.path }));
+    return notebooks.sort((first, second) => first.name.localeCompare(second.name));
+  }
+
+  async dataFiles() {
+    return (await this.shelf.read()).files.map((file) => file.name);
   }
 
   /**
@@ -98,6 +146,16 @@ export class Standalone {
   async setFile(name, content) {
     await this.shelf.setFile(name, content);
     if (this.isStarted) await this.catchUp();
+    return null;
+  }
+
+  /**
+   * @param {string} name
+   * @param {(other: { isOpen: boolean }) => boolean} counts
+   */
+  async #refuseIfTaken(name, counts) {
+    const taken = (await this.ownNotebooks()).filter(counts).some((other) => other.name.toLowerCase() === name.toLowerCase());
+    if (taken) throw new Error(`You already have a notebook '${name}'. Choose another name.`);
   }
 
   async #restore() {
@@ -124,6 +182,7 @@ export class Standalone {
       this.#loaded = newStamp();
       /** @type {[string, string]} */
       const [basis, text] = await Promise.all([workers.call("Text", true), workers.call("Text", false)]);
+      if (this.isOwn) return { ...version, text, stamp: this.#loaded };
       const changed = text === basis ? { text: null, isForeign: false } : { text };
       return { ...version, ...changed, basis, stamp: this.#loaded };
     });
@@ -160,6 +219,8 @@ export class Standalone {
   /** @param {Workers} workers */
   async #catchUp(workers) {
     const { version, files } = await this.shelf.read();
+    if (this.isOwn && version.text === null) throw new Error("This browser has no such notebook. Yours are listed at the end of the contents.");
+    this.ownName = version.name;
     const stamp = files.map((file) => file.stamp).join();
     const hasNewData = stamp !== this.#files.map((file) => file.stamp).join();
     this.#files = files;

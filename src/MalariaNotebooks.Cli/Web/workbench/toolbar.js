@@ -1,26 +1,35 @@
 // The bar above a live notebook: what applies to the whole of it, and what the workbench has to say.
 import { ask, standalone } from "./api.js";
-import { button, element, saveAs } from "./dom.js";
+import { button, element, messageOf, saveAs } from "./dom.js";
 import { FilesPanel } from "./files.js";
+import { presentName } from "./naming.js";
+import { Notice } from "./notice.js";
+import { remedyButton } from "./remedies.js";
 
 export class Toolbar {
   #status = element("span", "status");
-  #message = element("p", "notice");
-  #warning = element("p", "notice");
+  #message = new Notice();
+  #warning = new Notice();
+  #announcement = Object.assign(element("span", "announcement"), { role: "status" });
   #progress = element("progress", "");
   #loadingText = element("span", "");
   #loading = element("label", "notice loading", this.#loadingText, this.#progress);
   #interrupt;
+  #undelete;
+  #notebook;
 
   /** @param {import("./notebook.js").Notebook} notebook */
   constructor(notebook) {
     /** @type {(action: string, label: string, hint: string, act: () => unknown) => HTMLButtonElement} */
     const tool = (action, label, hint, act) => button(action, label, hint, () => notebook.attempt(act));
     this.#interrupt = tool("interrupt", "Interrupt", "Stop the cell that is running", () => ask("interrupt"));
+    this.#undelete = tool("undelete", "Undo delete", "Put back the cell that you deleted last", () => notebook.undelete());
+    this.#undelete.hidden = true;
+    this.#notebook = notebook;
     const link = document.querySelector("main > footer a[download]");
     const download = async () => {
       await notebook.save();
-      if (standalone?.isStarted) saveAs(standalone.path, await ask("download"));
+      if (standalone?.isStarted) saveAs(`${presentName()}.ipynb`, await standalone.text());
       else if (link instanceof HTMLElement) link.click();
     };
     // The file behind the link is the published one, without the reader's edits.
@@ -29,7 +38,7 @@ export class Toolbar {
       event.preventDefault();
       void notebook.attempt(download);
     });
-    const files = standalone && new FilesPanel(notebook, standalone);
+    const files = new FilesPanel(notebook);
     const actions = element("div", "actions",
       tool("run-all", "▶ Run all", "Run every cell from the top", () => notebook.save().then(() => ask("run-all"))),
       this.#interrupt,
@@ -37,22 +46,19 @@ export class Toolbar {
         await ask("interrupt");
         this.tell("The kernel has been restarted. Running a cell will first run those above it.");
       }),
-      tool("restore", "Restore original", "Undo every edit to this notebook", async () => {
+      standalone?.isOwn ? "" : tool("restore", "Restore original", "Undo every edit to this notebook", async () => {
         if (!confirm("Put back the original notebook? A copy of your version will be kept.")) return;
         await notebook.save();
         this.tell(await ask("restore"));
       }),
       tool("download", "Download", "Download the .ipynb, with its results", download),
-      files ? tool("files", "Files", "Add your own data, or open a notebook", () => files.toggle()) : "",
+      this.#undelete,
+      files.toggle,
       this.#status);
     this.#status.role = "status";
-    for (const notice of [this.#message, this.#warning]) {
-      Object.assign(notice, { role: "alert", hidden: true, title: "Click to hide" });
-      notice.addEventListener("click", () => (notice.hidden = true));
-    }
     this.#loading.hidden = true;
-    const notices = element("div", "notices", files?.panel ?? "", this.#loading, this.#warning, this.#message);
-    document.getElementById("main")?.prepend(element("div", "toolbar", actions, notices));
+    const notices = element("div", "notices", files.panel, this.#loading, this.#message.element);
+    document.getElementById("main")?.prepend(element("div", "toolbar", actions, this.#warning.element, notices, this.#announcement));
   }
 
   /**
@@ -60,15 +66,29 @@ export class Toolbar {
    * @param {string} text
    */
   tell(text) {
-    Object.assign(this.#message, { textContent: text, hidden: text === "" });
+    this.#message.show(text === this.#warning.text ? "" : text);
+  }
+
+  /** @param {unknown} error */
+  fail(error) {
+    this.tell(messageOf(error));
+  }
+
+  /**
+   * Tells a screen reader of a change that others can see.
+   * @param {string} text
+   */
+  announce(text) {
+    this.#announcement.replaceChildren(text);
   }
 
   /**
    * A problem that lasts until it is mended.
    * @param {string} text
+   * @param {string[]} [remedies]
    */
-  warn(text) {
-    Object.assign(this.#warning, { textContent: text, hidden: text === "" });
+  warn(text, remedies = []) {
+    this.#warning.show(text, remedies.map((remedy) => remedyButton(remedy, this.#notebook)));
   }
 
   /** @param {number | null} share How much of the runtime has come; null when the wait is over. */
@@ -82,12 +102,15 @@ export class Toolbar {
   /**
    * @param {import("./api.js").NotebookView} view
    * @param {boolean} isUnsaved
+   * @param {boolean} canUndelete
    */
-  show(view, isUnsaved) {
+  show(view, isUnsaved, canUndelete) {
+    this.#undelete.hidden = !canUndelete;
     const states = view.cells.filter((cell) => cell.isCode).map((cell) => cell.state);
     this.#interrupt.disabled = !view.busy;
     const saved = standalone?.shelf.isLasting === false ? "Not stored" : "Saved";
-    this.#status.textContent = isUnsaved ? "Not saved yet" : describe(states, view.busy, saved);
+    const status = isUnsaved ? "Not saved yet" : view.cells.length === 0 ? "" : describe(states, view.busy, saved);
+    if (status !== this.#status.textContent) this.#status.textContent = status;
   }
 }
 
