@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using MalariaNotebooks.Cli.Notebooks;
 using MalariaNotebooks.Cli.Pages;
 using MalariaNotebooks.Cli.Workbench;
 using MalariaNotebooks.Cli.Workspaces;
@@ -42,6 +43,7 @@ internal sealed class ServeCommand : Command
         if (wanted is < 0 or > 65535)
             throw new InputException($"--port is {wanted}. Give a number from 0 to 65535.");
         var workspace = Workspace.Find();
+        DibFile.CopyAllAsIpynb(workspace.Notebooks, console.Error);
         Contents.Read(workspace);
         using var book = new LiveBook(workspace, edition.Read(parsed), timeout.Read(parsed), console.Error);
         await using var server = await WorkbenchServer.StartAsync(book, wanted ?? UsualPort, proxy)

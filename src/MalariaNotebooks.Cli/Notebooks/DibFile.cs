@@ -11,6 +11,27 @@ internal static partial class DibFile
 
     public static bool IsDib(string path) => path.EndsWith(".dib", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Gives each .dib file under a folder an .ipynb beside it, which can hold ids and be edited live.</summary>
+    public static void CopyAllAsIpynb(string folder, TextWriter log)
+    {
+        foreach (var name in Folders.Files(folder).Where(IsDib).ToList())
+        {
+            var source = Path.Combine(folder, name);
+            var copy = Path.ChangeExtension(source, ".ipynb");
+            if (Path.Exists(copy))
+                continue;
+            try
+            {
+                AtomicFile.Write(copy, Notebook.Read(source).ToJson());
+                log.WriteLine($"Copied {name} to {Path.GetFileName(copy)}, which is the one that the book shows and edits.");
+            }
+            catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException)
+            {
+                log.WriteLine($"{name} is left out of the book. {e.Message}");
+            }
+        }
+    }
+
     /// <summary>The same notebook in nbformat.</summary>
     /// <exception cref="JsonException">Its <c>#!meta</c> section is damaged.</exception>
     public static JsonObject ToNotebook(string text)

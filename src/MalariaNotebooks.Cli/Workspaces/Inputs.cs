@@ -44,7 +44,7 @@ internal sealed partial class Inputs
         var key = KeyOf(Installation.Key, Take(file => Tables.Contains(file.Path)));
         return notebook.CodeCells.ToDictionary(
             cell => cell.Id,
-            cell => key = KeyOf(Fingerprint.Of(key, cell.Id, cell.Source), ReadBy(cell.Source))
+            cell => key = KeyOf(Fingerprint.Of(key, cell.Id, cell.Submission), ReadBy(cell.Source))
         );
 
         List<InputFile> ReadBy(string code)

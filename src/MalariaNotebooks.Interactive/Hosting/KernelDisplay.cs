@@ -1,10 +1,12 @@
+using System.Net;
+using System.Text.RegularExpressions;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Formatting;
 
 namespace MalariaNotebooks.Interactive;
 
 /// <summary>All that the outputs need from .NET Interactive.</summary>
-internal static class KernelDisplay
+internal static partial class KernelDisplay
 {
     private static readonly Lock Gate = new();
 
@@ -47,6 +49,8 @@ internal static class KernelDisplay
     {
         var output = justShown is { } last && ReferenceEquals(last.Value, value) ? last.Output : OutputFor(value);
         justShown = null;
+        if (value is not null && output is null && HasOnlyHtml(value.GetType()))
+            output = new FixedOutput("", WordsOf(value.ToDisplayString(HtmlFormatter.MimeType)));
         if (output is null)
             return WriteStock(value, context, PlainTextFormatter.MimeType);
         context.Writer.Write(output.ToText());
@@ -64,6 +68,21 @@ internal static class KernelDisplay
 
     private static bool IsKernels(Type type) =>
         type.Namespace?.StartsWith("Microsoft.DotNet.Interactive", StringComparison.Ordinal) == true;
+
+    // As text, the kernel would list the insides of a display of its own that was designed for HTML.
+    private static bool HasOnlyHtml(Type type) =>
+        IsKernels(type)
+        && Formatter
+            .RegisteredFormatters(includeDefaults: true)
+            .Where(formatter => formatter.Type == type)
+            .Select(formatter => formatter.MimeType)
+            .Distinct()
+            .SequenceEqual([HtmlFormatter.MimeType]);
+
+    private static string WordsOf(string html) => WebUtility.HtmlDecode(Tags().Replace(html, " ")).Trim();
+
+    [GeneratedRegex("(?:<style.*?</style>|<[^>]*>)+", RegexOptions.Singleline)]
+    private static partial Regex Tags();
 
     // The kernel lists its formatters from the most specific, and each may decline a value.
     private static bool WriteStock(object? value, FormatContext context, string mimeType)

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -14,6 +13,7 @@ namespace MalariaNotebooks.Interactive;
 internal sealed partial class WholeDivision(CellCode cell)
 {
     private const int DeepestTrace = 100;
+    private const int LongestRewritten = 45;
 
     private readonly HashSet<(SyntaxNode, OperationKind, bool)> traced = [];
     private readonly Dictionary<SyntaxNode, Advice> found = [];
@@ -183,15 +183,18 @@ internal sealed partial class WholeDivision(CellCode cell)
     {
         if (division is not BinaryExpressionSyntax { Left: var top, Right: var bottom })
             return "Declare the variable as `double`.";
+        if (division.Span.Length > LongestRewritten)
+            return "Put `(double)` in front of it. If you do want a whole number, wrap it in `(int)(…)`.";
         var real =
             IsPlainNumber(top) ? $"{top}.0 / {bottom}"
             : IsPlainNumber(bottom) ? $"{top} / {bottom}.0"
             : $"(double){top} / {bottom}";
-        return $"Write {Advice.Quote(real)}. If you do want a whole number, write {Advice.Quote($"(int)({division})")}.";
+        var whole = $"(int)({division})";
+        return $"Write {Advice.Quote(real)}. If you do want a whole number, write {Advice.Quote(whole)}.";
     }
 
     private static bool IsPlainNumber(ExpressionSyntax number) =>
-        number.IsKind(SyntaxKind.NumericLiteralExpression) && number.ToString().All(char.IsAsciiDigit);
+        number.ToString().TrimStart('-').All(char.IsAsciiDigit);
 
     /// <summary>A whole number's value, where the code alone settles it.</summary>
     private double? Known(IOperation? number, int depth = 0)

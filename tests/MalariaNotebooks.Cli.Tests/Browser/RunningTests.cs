@@ -66,6 +66,14 @@ public sealed class RunningTests(PublishedTrial book, BrowserFixture browser)
         await tab.Page.HoverAsync("#cell-chart .view-line span span");
         await tab.WaitForTextAsync(".monaco-hover", "Mfangnia");
 
+        await tab.ReplaceTextAsync("model.With");
+        await tab.Page.Keyboard.TypeAsync("(\"eta\",");
+        await tab.WaitForTextAsync(".parameter-hints-widget.visible .parameter.active", "double value");
+        await tab.Page.Keyboard.PressAsync("Escape");
+
+        await tab.RunAsync("chart", "var days = 14;\nExp(-1 / days)", "Write -1.0 / days");
+        await tab.RunAsync("chart", "exp(1)", "Write `Exp`");
+        await tab.RunAsync("chart", "#!time\ndouble[] doses = [1, 2];\n#!whos", "2 items");
         await tab.RunAsync("chart", """Console.Write("one "); display("two"); new { Three = 3 }""", "Three");
         Assert.Equal(3, (await tab.TextsAsync("#cell-chart .output")).Length);
         await tab.RunAsync("claim", "var carriers = 5; carriers", "5");

@@ -54,6 +54,7 @@ public sealed class KernelProcessTests : IDisposable
     public async Task Going_back_hides_the_variables_of_later_cells()
     {
         await TextAsync("var first = 1;");
+        await kernel.AskAsync(new(KernelAction.Rewind, "", Line: 1));
         await TextAsync("var second = 2;");
         await kernel.AskAsync(new(KernelAction.Rewind, "", Line: 1));
         Assert.Contains("'second' does not exist", (await kernel.RunAsync("second", Tool.Patience)).Error);

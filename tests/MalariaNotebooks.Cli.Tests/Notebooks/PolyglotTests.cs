@@ -54,6 +54,23 @@ public class PolyglotTests
         Assert.Contains("'a.dib' is not a readable notebook", refusal.Message);
     }
 
+    [Fact]
+    public void A_workspaces_dib_files_are_copied_but_never_over_a_notebook()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("mine/new.dib", Dib);
+        scratch.Write("mine/broken.dib", "#!meta\n{");
+        scratch.Write("mine/edited.dib", Dib);
+        scratch.Write("mine/edited.ipynb", "my edits");
+        using var log = new StringWriter();
+
+        DibFile.CopyAllAsIpynb(scratch.Root, log);
+
+        Assert.Equal("Été", Notebook.Read(scratch["mine/new.ipynb"]).Title);
+        Assert.Equal((Dib, "my edits"), (scratch.Read("mine/new.dib"), scratch.Read("mine/edited.ipynb")));
+        Assert.Contains("mine/broken.dib is left out", $"{log}");
+    }
+
     [Theory]
     [InlineData("""{"polyglot_notebook": {"kernelName": "fsharp"}}""", ".net-csharp", "#!fsharp\n1")]
     [InlineData("""{"dotnet_interactive": {"language": "pwsh"}}""", ".net-csharp", "#!pwsh\n1")]
