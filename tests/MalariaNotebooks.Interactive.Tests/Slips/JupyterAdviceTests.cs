@@ -13,9 +13,9 @@ public class JupyterAdviceTests
     {
         var csharp = new CSharpKernel().UseWho();
         using var kernel = new CompositeKernel { csharp };
-        await csharp.SetValueAsync("install", new List<Action> { JupyterAdvice.Install }, typeof(List<Action>));
+        AppContext.SetData("install", (Action)JupyterAdvice.Install);
         KernelDisplay.RegisterFormatters();
-        await ShownAsync("install[0](); install[0](); var days = 14;");
+        await ShownAsync("""var days = 14; for (var i = 0; i < 2; i++) ((Action)AppContext.GetData("install"))();""");
 
         Assert.Collection(
             await ShownAsync("Math.Exp(1 / days)"),
