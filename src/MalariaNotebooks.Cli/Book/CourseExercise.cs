@@ -24,23 +24,22 @@ internal sealed partial record CourseExercise(
     public static IEnumerable<CourseExercise> In(Lesson lesson)
     {
         var saved = new[] { RunOrder.Live, RunOrder.Built }.Select(lesson.Cache.Read).ToList();
-        var entry = lesson.Entry;
-        // A participant's own cell that calls a check again is not a further exercise.
-        var hasBlanks = lesson.Notebook.Cells.Any(cell => cell.ExerciseBlank() is { Length: > 0 });
+        var cells = lesson.Notebook.Cells;
+        // Where cells are set as blanks, another that calls a check is not a further exercise.
+        var hasBlanks = cells.Any(cell => cell.ExerciseBlank() is { Length: > 0 });
         string? label = null;
         var count = 0;
-        foreach (var cell in lesson.Notebook.Cells)
+        foreach (var (place, cell) in cells.Index())
         {
             if (cell.IsMarkdown && Heading().Matches(cell.Source) is [.., var last])
                 label = last.Groups[1].Value;
             if (cell.ExerciseBlank() is not { } blank || (blank is "" && hasBlanks))
                 continue;
             count++;
-            var cards = saved
-                .Select(results => results.GetValueOrDefault(cell.Id))
-                .Where(result => result?.Key == lesson.Keys[cell.Id])
-                .SelectMany(result => result!.Outputs)
-                .SelectMany(output => OutputData.Exercises(output.Data("text/html") ?? ""));
+            // An answer may be marked by the cell after it.
+            var next = cells.Skip(place + 1).FirstOrDefault(other => other.IsCode);
+            var mark = CardOf(cell) ?? (hasBlanks && next?.ExerciseBlank() is "" ? CardOf(next) : null);
+            var entry = lesson.Entry;
             yield return new(
                 entry.Path,
                 entry.Title,
@@ -49,10 +48,18 @@ internal sealed partial record CourseExercise(
                 label ?? $"{count}",
                 blank,
                 cell.Source,
-                cards.FirstOrDefault()
+                mark
             );
             label = null;
         }
+
+        ExerciseData? CardOf(Cell cell) =>
+            saved
+                .Select(results => results.GetValueOrDefault(cell.Id))
+                .Where(result => result?.Key == lesson.Keys[cell.Id])
+                .SelectMany(result => result!.Outputs)
+                .SelectMany(output => OutputData.Exercises(output.Data("text/html") ?? ""))
+                .FirstOrDefault();
     }
 
     [GeneratedRegex(@"(?:\*\*|^#+ +)Exercise +(\d\w*(?:\.\w+)*)", RegexOptions.Multiline)]

@@ -41,7 +41,7 @@ internal static class CoursePages
             <p>Add the marks in notebooks that you ran in Jupyter, or in a hand-in that you saved on another computer.
             Nothing in them is run.</p>
             <div class="course-tools">
-            <label>Add files <input id="elsewhere" type="file" accept=".ipynb,.json" multiple></label>
+            <label class="chooser">Add files… <input id="elsewhere" type="file" accept=".ipynb,.json" multiple></label>
             </div>
             <ul id="file-notes" class="file-notes" aria-live="polite"></ul>
             <footer>Instructors: <a href="{ClassPage}">open a folder of hand-ins</a>.</footer>
@@ -54,8 +54,8 @@ internal static class CoursePages
             no code in them is run, and nothing is sent anywhere. The marks are those that each participant's own
             computer gave.</p>
             <div class="course-tools">
-            <label>Open a folder <input id="class-folder" type="file" webkitdirectory></label>
-            <label>or choose files <input id="class-files" type="file" multiple></label>
+            <label class="chooser">Open a folder… <input id="class-folder" type="file" webkitdirectory></label>
+            <label class="chooser">Open files… <input id="class-files" type="file" multiple></label>
             <button type="button" id="class-csv" hidden>Download as CSV</button>
             </div>
             <p id="class-total" role="status"></p>

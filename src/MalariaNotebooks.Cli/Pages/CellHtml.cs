@@ -52,7 +52,15 @@ internal static class CellHtml
         $"<details class=\"cell-fold\"><summary>Code</summary><div id=\"{CodeAnchor(cell)}\"></div></details>";
 
     private static string Kind(Cell cell) =>
-        (cell.IsCode ? "code" : "prose") + If(IsSetup(cell), " setup") + If(cell.IsExercise(), " exercise");
+        (cell.IsCode ? "code" : "prose") + If(IsSetup(cell), " setup") + ExerciseKind(cell);
+
+    private static string ExerciseKind(Cell cell) =>
+        cell.ExerciseBlank() switch
+        {
+            null => "",
+            "" => " check",
+            _ => " exercise",
+        };
 
     private static string Badge(Cell cell) => cell.Badge() is { } badge ? $" data-badge=\"{badge}\"" : "";
 

@@ -57,7 +57,7 @@ async function readFolder(files, course) {
       notes.push(fileNote(pathOf(file), error));
     }
   }
-  return { received: received.toSorted((one, other) => one.name.localeCompare(other.name) || one.saved.localeCompare(other.saved)), notes };
+  return { received: received.toSorted((one, other) => one.name.localeCompare(other.name, undefined, { numeric: true }) || one.saved.localeCompare(other.saved)), notes };
 }
 
 /**
@@ -118,7 +118,8 @@ function exerciseRows(row, columns) {
 function markCell(name, answer) {
   const { sign, words, tone } = answer ? STATES[answer.state] : { sign: "–", words: "not in their book", tone: "plain" };
   const title = `${name}: ${words}${answer?.answer ? `, ${answer.answer}` : ""}`;
-  return element("td", "", Object.assign(element("span", `mo-badge mo-${tone}`, sign), { role: "img", ariaLabel: words, title }));
+  const isUntried = (answer?.state ?? "not-yet") === "not-yet";
+  return element("td", "", Object.assign(element("span", isUntried ? "untried" : `mo-badge mo-${tone}`, sign), { role: "img", ariaLabel: words, title }));
 }
 
 /**

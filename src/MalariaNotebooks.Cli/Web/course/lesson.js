@@ -6,7 +6,11 @@ import { exerciseKey, markOfCell } from "./marks.js";
 /** @param {HTMLElement} article */
 export function followLesson(article) {
   const lesson = article.dataset.notebook ?? "";
-  const cells = [...article.querySelectorAll(":scope > .exercise")].map((section) => section.id.replace(/^cell-/, ""));
+  /** @param {string} kind */
+  const cellsOf = (kind) => [...article.querySelectorAll(`:scope > .${kind}`)].map((section) => section.id.replace(/^cell-/, ""));
+  const hasBlanks = cellsOf("exercise").length > 0;
+  const cells = cellsOf(hasBlanks ? "exercise" : "check");
+  const markers = hasBlanks ? cellsOf("check") : [];
   if (cells.length === 0) return;
   const keys = cells.map((cell) => exerciseKey({ lesson, cell }));
   const tally = element("span", "");
@@ -18,12 +22,19 @@ export function followLesson(article) {
   document.addEventListener("notebookview", (event) => {
     /** @type {import("../workbench/api.js").NotebookView} */
     const view = /** @type {CustomEvent} */ (event).detail;
-    for (const cell of view.cells.filter(({ id }) => cells.includes(id))) {
+    const code = view.cells.filter((cell) => cell.isCode);
+    for (const [place, cell] of code.entries()) {
+      if (!cells.includes(cell.id)) continue;
+      // An answer may be marked by the cell after it.
+      const next = code[place + 1];
+      const marker = next && markers.includes(next.id) && cell.state === "fresh" && !cardOf(cell) ? next : cell;
       const { first, last } = seen.get(cell.id) ?? { first: cell.source, last: cell.source };
       seen.set(cell.id, { first, last: cell.source });
       // A published page shows the original until the reader's version has loaded, which must not wipe their marks.
-      const hasRun = ["fresh", "failed"].includes(cell.state) && (IS_SERVED || cell.source !== first);
-      if (hasRun || cell.source !== last) record(exerciseKey({ lesson, cell: cell.id }), cell, hasRun);
+      const hasRun = ["fresh", "failed"].includes(marker.state) && (IS_SERVED || cell.source !== first);
+      const key = exerciseKey({ lesson, cell: cell.id });
+      if (hasRun) record(key, cell.source, markOfCell(cell.source, cardOf(marker), marker.state === "failed"));
+      else if (cell.source !== last) record(key, cell.source, entryOf(key)?.mark);
     }
     const passed = keys.map(entryOf).filter((entry) => entry?.mark?.state === "passed" && entry.mark.code === entry.code);
     tally.textContent = `${passed.length} of ${cells.length} passed in this lesson. `;
@@ -31,18 +42,20 @@ export function followLesson(article) {
   });
 }
 
+/** @param {{ id: string }} cell */
+const cardOf = ({ id }) =>
+  document.getElementById(`cell-${id}`)?.querySelector(".cell-outputs .mo-exercise")?.getAttribute("data-exercise") ?? "";
+
 /**
  * @param {string} key
- * @param {import("../workbench/api.js").CellView} cell
- * @param {boolean} hasRun
+ * @param {string} code
+ * @param {import("./marks.js").Mark | undefined} mark
  */
-function record(key, cell, hasRun) {
+function record(key, code, mark) {
   const before = entryOf(key);
-  const card = document.getElementById(`cell-${cell.id}`)?.querySelector(".cell-outputs .mo-exercise");
-  const mark = hasRun ? markOfCell(cell.source, card?.getAttribute("data-exercise") ?? "", cell.state === "failed") : before?.mark;
   // Merely opening the lesson does not undo work that was done elsewhere.
   if (before?.isFromFile && mark?.state === "not-yet") return;
-  if (before?.code !== cell.source || JSON.stringify(before.mark) !== JSON.stringify(mark)) enter(key, { code: cell.source, mark });
+  if (before?.code !== code || JSON.stringify(before.mark) !== JSON.stringify(mark)) enter(key, { code, mark });
 }
 
 /**

@@ -1,6 +1,11 @@
 // Reads the marks from the saved results of a notebook that was run elsewhere, such as in Jupyter.
 import { markOfCell, textOr } from "./marks.js";
 
+const CALL_OF_CHECK = /\b(?:Check_\w+|Exercise\s*\.\w+)\(/;
+
+/** @type {(cell: any) => any[]} */
+const outputsOf = (cell) => (Array.isArray(cell?.outputs) ? cell.outputs : []);
+
 /** nbformat keeps text whole or as a list of lines. @param {unknown} lines */
 const joined = (lines) => (Array.isArray(lines) ? lines.map((line) => textOr(line)).join("") : textOr(lines));
 
@@ -20,9 +25,10 @@ export function answersInNotebook(cells, fileName, course) {
     const cell = cells.find((other) => other?.id === exercise.cell) ?? cellThatChecks(exercise, cells);
     if (!cell) return [];
     const code = joined(cell.source);
-    /** @type {any[]} */
-    const outputs = Array.isArray(cell.outputs) ? cell.outputs : [];
-    const mark = markOfCell(code, cardIn(outputs), outputs.some((output) => output?.output_type === "error"));
+    // An answer may be marked by the cell after it.
+    const next = cells.slice(cells.indexOf(cell) + 1).find((other) => other?.cell_type === "code");
+    const card = cardIn(cell) ?? (CALL_OF_CHECK.test(code) ? undefined : cardIn(next));
+    const mark = markOfCell(code, card, outputsOf(cell).some((output) => output?.output_type === "error"));
     return code.trim() === exercise.blank.trim() ? [] : [{ ...exercise, ...mark }];
   });
 }
@@ -39,10 +45,10 @@ function cellThatChecks(exercise, cells) {
 
 /**
  * The HTML is searched as text, and never put in a page.
- * @param {any[]} outputs
+ * @param {unknown} cell
  */
-function cardIn(outputs) {
-  const html = outputs.map((output) => joined(output?.data?.["text/html"])).join("");
+function cardIn(cell) {
+  const html = outputsOf(cell).map((output) => joined(output?.data?.["text/html"])).join("");
   return / data-exercise='([^']*)'/.exec(html)?.[1]
     ?.replaceAll("&#39;", "'").replaceAll("&lt;", "<").replaceAll("&gt;", ">").replaceAll("&amp;", "&");
 }
