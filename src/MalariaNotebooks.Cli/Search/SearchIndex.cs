@@ -65,20 +65,18 @@ internal static partial class SearchIndex
     private static IEnumerable<Passage> Cells(Notebook notebook)
     {
         var heading = "";
+        HashSet<string> taken = [""];
         foreach (var cell in notebook.Cells.Where(cell => !CellHtml.IsSetup(cell)))
         {
             if (cell.IsCode)
                 yield return new("code", CellHtml.CodeAnchor(cell), heading, PlainText.Tidy(cell.Source));
             if (!cell.IsMarkdown)
                 continue;
-            // A heading's own anchor is unique only within its cell.
             foreach (var section in Sections("lesson", cell.Source, heading))
             {
                 heading = section.Heading;
-                yield return section with
-                {
-                    Anchor = CellHtml.Anchor(cell.Id),
-                };
+                // Of two headings in different cells with one anchor, only the first can be reached by it.
+                yield return taken.Add(section.Anchor) ? section : section with { Anchor = CellHtml.Anchor(cell.Id) };
             }
         }
     }

@@ -65,6 +65,12 @@ function recoloured(part, key = "") {
   return /** @type {T} */ (Object.fromEntries(Object.entries(part).map(([name, value]) => [name, recoloured(value, name)])));
 }
 
+/** @param {Record<string, object>} scene The box of a 3D chart. */
+function lightScene(scene) {
+  const axes = ["xaxis", "yaxis", "zaxis"].map((axis) => [axis, { ...scene[axis], color: LIGHT_INK }]);
+  return { ...scene, ...Object.fromEntries(axes), bgcolor: "#ffffff" };
+}
+
 /**
  * @param {Trace[]} data
  * @param {ChartLayout} layout
@@ -74,16 +80,17 @@ export function darkChart(data, layout) {
   const dark = recoloured(layout);
   dark.paper_bgcolor = PAPER;
   dark.font = { color: INK, ...dark.font };
-  if (!data.some((trace) => trace.type === "heatmap")) {
+  if (!data.some((trace) => trace.type === "heatmap" || trace.type === "scatter3d")) {
     // A chart made with Plotly.NET alone may leave these to Plotly, whose defaults are light.
     dark.plot_bgcolor ??= PAPER;
     return { data: recoloured(data), layout: dark };
   }
 
-  // Lines and labels over a map of colours were chosen for those colours, so only the frame around it goes dark.
+  // A scale of colours, and the lines and labels over it, need their light ground, so only the frame around it goes dark.
   for (const [name, part] of Object.entries(layout)) {
     const { font, gridcolor, zerolinecolor } = Object(part);
     if (name.startsWith("legend")) dark[name] = { ...Object(part), bgcolor: "#ffffff", font: { ...font, color: LIGHT_INK } };
+    if (name.startsWith("scene")) dark[name] = lightScene(Object(part));
     if (/^[xy]axis/.test(name)) dark[name] = { ...Object(dark[name]), gridcolor, zerolinecolor };
   }
   dark.plot_bgcolor = "#ffffff";

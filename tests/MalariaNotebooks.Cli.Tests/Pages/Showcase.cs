@@ -54,6 +54,7 @@ public sealed class Showcase : IAsyncLifetime, IDisposable
                 """Hypotheses.Assume("a > 0", "b > 0", "c > 0").Prove("(a + b + c)^4 / (a + 1) > a^4 / (a + 1)")"""
             ),
             ("explore", """model.Explore(model.Ranges("beta_v"), days: 365, "F_m")"""),
+            ("exercise", """Exercise.Choice("workshop/1.1", "nets", () => "nets", "nets", "drugs")"""),
             ("diagram", "model.FlowDiagram()")
         );
         return Scratch.MalariaAsync("build", "--no-images").Succeeds();

@@ -17,7 +17,7 @@ public sealed class SearchPageTests(Showcase book, BrowserFixture browser)
 
         (string Query, string First)[] searches =
         [
-            ("R0 persists", $"{Showcase.Page}#cell-title"),
+            ("R0 persists", $"{Showcase.Page}#a-trial"),
             ("r_0 nets", Nets),
             ("β_v NETS", Nets),
             ("yaounde", Nets),

@@ -11,7 +11,7 @@ import { WORD, formsOf, isSlipFor, likeness, wordsOf } from "./words.js";
 const HEADING_WEIGHT = 4;
 const PAGE_WEIGHT = 0.3;
 /** Prose explains a word, where code only uses it. @type {Record<string, number>} */
-const KIND_WEIGHTS = { lesson: 1.1, code: 0.6 };
+const KIND_WEIGHTS = { lesson: 1.1, manual: 0.75, code: 0.6 };
 /** A question typed in full should find what its other words do. */
 const FILLERS = new Set("a an and are can do does for how i in is of the to what why".split(" "));
 
@@ -99,7 +99,7 @@ export class Ranking {
 }
 
 /**
- * Favours the very name that was typed, and then words that stand together as they were typed.
+ * Favours the very name that was typed, then a heading or a definition of it, and then words that stand together as they were typed.
  * @param {Place} place
  * @param {string} phrase The typed words, folded, each between spaces.
  * @param {string} query
@@ -107,7 +107,8 @@ export class Ranking {
 function bonus(place, phrase, query) {
   const heading = place.opens ? ` ${wordsOf(place.heading).join(" ")} ` : "";
   if (place.kind === "reference" && place.heading.split(/[. ]/).at(-1) === query) return 3;
-  if (heading === phrase) return 2.5;
+  const defined = /^[^:]{1,30}(?=:)/.exec(place.text)?.[0] ?? "";
+  if (heading === phrase || ` ${wordsOf(defined).join(" ")} ` === phrase) return 2.8;
   if (heading.includes(phrase)) return 1.6;
   if (place.kind === "code") return place.text.includes(query) ? 1.4 : 1;
   const isSeveral = phrase.trim().includes(" ");
