@@ -22,7 +22,8 @@ internal static class ExportReading
             File.WriteAllLines(path, rows.Prepend("province,district,period,cases,tested,rain"));
             foreach (var reading in (string[])["First", "Second"])
             {
-                var (clock, before) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
+                var clock = Stopwatch.StartNew();
+                var before = Environment.CpuUsage.TotalTime;
                 var series = CaseSeries.Sum(TableFile.Read(path), "period", "cases", "district");
                 var processor = (Environment.CpuUsage.TotalTime - before).TotalSeconds;
                 Console.WriteLine(

@@ -6,8 +6,8 @@ namespace MalariaNotebooks.Benchmarks;
 internal sealed record Workload(string[] Parameters, double[][] Rows)
 {
     public const int Size = 10_000;
-    public const double Days = 365,
-        Tolerance = 1e-6;
+    public const double Days = 365;
+    public const double Tolerance = 1e-6;
 
     private static readonly ParameterRange[] Ranges =
     [
@@ -32,29 +32,21 @@ internal sealed record Workload(string[] Parameters, double[][] Rows)
             [
                 .. Asymptomatic
                     .Model.LatinHypercube(Size, 1, Ranges)
-                    .Select(model => Array.ConvertAll(Ranges, range => model[range.Id])),
+                    .Select(model => Array.ConvertAll(Ranges, range => Rounded(model[range.Id]))),
             ]
         );
 
-    public static Workload Read(string path)
-    {
-        var lines = File.ReadLines(path).Select(line => line.Split(',')).ToList();
-        return new(
-            lines[0],
-            [
-                .. lines
-                    .Skip(1)
-                    .Select(cells => Array.ConvertAll(cells, cell => double.Parse(cell, CultureInfo.InvariantCulture))),
-            ]
-        );
-    }
+    public static string Line(double[] row) => string.Join(',', row);
 
-    public static string Line(double[] row) =>
-        string.Join(',', row.Select(value => value.ToString("G8", CultureInfo.InvariantCulture)));
+    public Workload First(int count) => this with { Rows = Rows[..count] };
 
     public Model[] Members()
     {
         var model = Asymptomatic.Model;
         return Array.ConvertAll(Rows, row => model.With(Parameters.Zip(row)));
     }
+
+    // Eight digits, as a table of samples usually has.
+    private static double Rounded(double value) =>
+        double.Parse(value.ToString("G8", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -32,6 +32,18 @@ internal static class LargeModels
         return model.Build();
     }
 
+    /// <summary>An SIRS whose ten infectious days pass in equal stages.</summary>
+    public static Model Chain(int stages)
+    {
+        var model = new ModelBuilder("Chain");
+        model.Flow(model.Compartment("R", 0), model.Compartment("S", 990), "0.01 * R");
+        var infectious = Enumerable.Range(0, stages).Select(i => model.Infected($"I{i}", i == 0 ? 10 : 0)).ToList();
+        model.Infection("S", "I0", (Expr)"0.3 * S / 1000" * Expr.Sum(infectious));
+        for (var i = 0; i < stages; i++)
+            model.Flow($"I{i}", i < stages - 1 ? $"I{i + 1}" : "R", stages * Recovery * infectious[i]);
+        return model.Build();
+    }
+
     /// <summary>An SIR in which every age group infects every other. Without ageing it is closed.</summary>
     public static Model AgeGroups(int count, bool ageing)
     {

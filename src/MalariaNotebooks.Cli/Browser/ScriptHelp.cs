@@ -54,7 +54,10 @@ internal sealed class ScriptHelp(CSharpCompilation cell)
             return [];
         var found = model.GetSymbolInfo(node);
         return (found.Symbol ?? found.CandidateSymbols.FirstOrDefault() ?? model.GetDeclaredSymbol(node)) is { } symbol
-            ? [$"{symbol.ToMinimalDisplayString(model, token.SpanStart)}\n{new MemberDocs(symbol, Worker.Find).Summary}"]
+            ?
+            [
+                $"{symbol.ToMinimalDisplayString(model, token.SpanStart)}\n{new MemberDocs(symbol, Worker.Find).Summary}",
+            ]
             : [];
     }
 

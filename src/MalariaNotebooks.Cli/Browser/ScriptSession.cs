@@ -36,9 +36,8 @@ internal sealed class ScriptSession : ICellSession
 
     // Going back leaves later cells' objects in the array.
     public IEnumerable<object?> Scripts =>
-        scripts.IntersectBy(
-            ScriptCompiler.Chain(previous).Select(cell => cell.Options.ScriptClassName),
-            script => script?.GetType().Name
+        scripts.IntersectBy(ScriptCompiler.Chain(previous).Select(cell => cell.Options.ScriptClassName), script =>
+            script?.GetType().Name
         );
 
     public Task EndCellAsync()

@@ -6,7 +6,10 @@ namespace MalariaNotebooks.Cli.Commands;
 
 internal sealed class RunCommand : Command
 {
-    private readonly Argument<string> path = new("notebook") { Description = "An .ipynb or .dib file, anywhere on disk." };
+    private readonly Argument<string> path = new("notebook")
+    {
+        Description = "An .ipynb or .dib file, anywhere on disk.",
+    };
     private readonly Option<string> destination = new("--out")
     {
         Description = "Also save the notebook with its results, ready to open in Jupyter.",

@@ -35,7 +35,12 @@ internal sealed class ArgumentHelp(CSharpCompilation cell, Func<string, string?>
         var index = around.Arguments.GetSeparators().Count(comma => comma.Span.End <= position);
         var overloads = Overloads(around.Parent!).OrderBy(method => method.Parameters.Length).ToList();
         var best = overloads.MaxBy(method => Suitability(method, around, index));
-        return [.. overloads.Select(method => Describe(method, Place(method, around, index), ReferenceEquals(method, best)))];
+        return
+        [
+            .. overloads.Select(method =>
+                Describe(method, Place(method, around, index), ReferenceEquals(method, best))
+            ),
+        ];
     }
 
     // A bracket that is not closed yet reaches over the blank space after it.
@@ -54,7 +59,8 @@ internal sealed class ArgumentHelp(CSharpCompilation cell, Func<string, string?>
             return made?.InstanceConstructors.Where(way => model.IsAccessible(call.SpanStart, way)) ?? [];
         }
         var group = model.GetMemberGroup(function).OfType<IMethodSymbol>().ToList();
-        return group.Count == 0 && model.GetTypeInfo(function).Type is INamedTypeSymbol { DelegateInvokeMethod: { } run }
+        return
+            group.Count == 0 && model.GetTypeInfo(function).Type is INamedTypeSymbol { DelegateInvokeMethod: { } run }
             ? [run]
             : group;
     }
@@ -71,7 +77,8 @@ internal sealed class ArgumentHelp(CSharpCompilation cell, Func<string, string?>
     private (bool HasRoom, int Accepted) Suitability(IMethodSymbol method, ArgumentListSyntax list, int index)
     {
         var places = Enumerable.Range(0, Math.Max(index + 1, list.Arguments.Count)).Select(i => Place(method, list, i));
-        var accepted = list.Arguments.Zip(places)
+        var accepted = list
+            .Arguments.Zip(places)
             .Count(given =>
                 method.Parameters.ElementAtOrDefault(given.Second) is { } parameter
                 && Accepts(parameter, given.First.Expression)

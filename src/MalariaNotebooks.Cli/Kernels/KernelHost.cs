@@ -60,7 +60,10 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
             case KernelAction.Diagnose:
                 return KernelWire.List(CodeProblems.In(await session.CompileAsync(CellPart.CSharpOf(request.Text))));
             case KernelAction.Arguments:
-                var help = new ArgumentHelp(await session.CompileAsync(CellPart.CSharpOf(request.Text)), session.FindShipped);
+                var help = new ArgumentHelp(
+                    await session.CompileAsync(CellPart.CSharpOf(request.Text)),
+                    session.FindShipped
+                );
                 return KernelWire.List(help.At(request.Line, request.Column));
             default:
                 // Sliders draw with the variables as their cell left them, whatever a later one has assigned.

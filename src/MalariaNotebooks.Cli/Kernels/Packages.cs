@@ -20,16 +20,17 @@ internal static partial class Packages
     public static (string Code, List<Request> Requests) Resolve(string code)
     {
         List<Request> requests = [];
-        var resolved = Directive().Replace(code, line =>
-        {
-            // #i only names a place to download from.
-            if (line.Groups["kind"].Value == "i")
-                return "";
-            var asked = line.Groups["name"].Value.Trim();
-            var name = Array.Find(Shipped, shipped => shipped.Equals(asked, StringComparison.OrdinalIgnoreCase));
-            requests.Add(new(name ?? asked, line.Groups["version"].Value.Trim(), IsShipped: name is not null));
-            return name is null ? "" : $"#r \"{Installation.Folder.Replace('\\', '/')}{name}.dll\"";
-        });
+        var resolved = Directive()
+            .Replace(code, line =>
+            {
+                // #i only names a place to download from.
+                if (line.Groups["kind"].Value == "i")
+                    return "";
+                var asked = line.Groups["name"].Value.Trim();
+                var name = Array.Find(Shipped, shipped => shipped.Equals(asked, StringComparison.OrdinalIgnoreCase));
+                requests.Add(new(name ?? asked, line.Groups["version"].Value.Trim(), IsShipped: name is not null));
+                return name is null ? "" : $"#r \"{Installation.Folder.Replace('\\', '/')}{name}.dll\"";
+            });
         return (resolved, requests);
     }
 

@@ -27,7 +27,8 @@ internal sealed class AnalyzeCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var (model, console) = (modelOptions.Read(parsed), parsed.InvocationConfiguration);
+        var model = modelOptions.Read(parsed);
+        var console = parsed.InvocationConfiguration;
         var thresholds = model
             .ThresholdDefinitions()
             .ToDictionary(threshold => threshold.Id, threshold => model.InitialState.ValueOrNaN(threshold.Id));

@@ -25,16 +25,16 @@ internal sealed class SimulateCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        var (model, days, solver) = (modelOptions.Read(parsed), integration.Days(parsed), integration.Solver(parsed));
+        var model = modelOptions.Read(parsed);
+        var days = integration.Days(parsed);
+        var solver = integration.Solver(parsed);
         var times = Grid.Stepped(days, ModelOptions.Number(parsed.GetRequiredValue(step), step.Name));
         var run = model.Simulate(days, solver);
 
         var console = parsed.InvocationConfiguration;
         console.Output.Write($"t,{string.Join(',', model.InitialState.Keys)}\n");
-        var (noise, warned) = (
-            100 * (solver.AbsoluteTolerance + solver.RelativeTolerance * model.InitialState.Total),
-            false
-        );
+        var noise = 100 * (solver.AbsoluteTolerance + solver.RelativeTolerance * model.InitialState.Total);
+        var warned = false;
         foreach (var block in times.Chunk(1000))
         {
             var text = new StringBuilder();

@@ -8,18 +8,21 @@ namespace MalariaNotebooks.Cli.ModelCommands;
 internal sealed record RowFailure(int Row, string Reason, bool IsBadInput);
 
 /// <summary>
-/// Streams samples through a model. Each thread reads, solves, formats and writes one small block at a time.
+/// Streams samples through a model. Each thread reads, solves, formats and writes one block at a time.
 /// </summary>
 internal sealed record Sweep(Model Model, string[] Parameters, double Days, SolverOptions Options)
 {
-    // Enough that lanes are seldom empty, and few enough that a short file still keeps every thread busy.
-    private const int BlockRows = 256;
+    // Lanes stand empty at the end of a block, so blocks are as long as still keeps every thread busy.
+    private const int FewestRows = 256;
+    private const int MostRows = 2048;
+    private const int BlocksPerThread = 8;
 
     public Task RunAsync(NumberRows rows, SweepReport report, int threads, CancellationToken stop)
     {
         report.Begin([.. Parameters, .. Model.InitialState.Keys]);
+        var length = Math.Clamp(rows.RowCount / (BlocksPerThread * threads), FewestRows, MostRows);
         var limits = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = stop };
-        return Parallel.ForEachAsync(Blocks(rows), limits, async (block, cancellation) =>
+        return Parallel.ForEachAsync(Blocks(rows, length), limits, async (block, cancellation) =>
         {
             var (text, failures) = Solve(block.Samples, cancellation);
             await block.Turn.WaitAsync(cancellation);
@@ -28,13 +31,13 @@ internal sealed record Sweep(Model Model, string[] Parameters, double Days, Solv
         });
     }
 
-    private IEnumerable<Block> Blocks(NumberRows rows)
+    private IEnumerable<Block> Blocks(NumberRows rows, int length)
     {
         var turn = Task.CompletedTask;
         while (true)
         {
-            var block = new Block(new(BlockRows), turn, new(TaskCreationOptions.RunContinuationsAsynchronously));
-            while (block.Samples.Count < BlockRows && new double[Parameters.Length] is var values && rows.Read(values))
+            var block = new Block(new(length), turn, new(TaskCreationOptions.RunContinuationsAsynchronously));
+            while (block.Samples.Count < length && new double[Parameters.Length] is var values && rows.Read(values))
                 block.Samples.Add(new(rows.Row, values));
             if (block.Samples.Count == 0)
                 yield break;
@@ -45,12 +48,14 @@ internal sealed record Sweep(Model Model, string[] Parameters, double Days, Solv
 
     private (StringBuilder Text, List<RowFailure> Failures) Solve(List<Sample> samples, CancellationToken cancellation)
     {
-        var (members, refusals) = (new List<Model>(samples.Count), new string?[samples.Count]);
+        var members = new List<Model>(samples.Count);
+        var refusals = new string?[samples.Count];
+        var positions = Array.ConvertAll(Parameters, Model.Structure.ParameterIndex);
         for (var i = 0; i < samples.Count; i++)
         {
             try
             {
-                members.Add(Model.With(Parameters.Zip(samples[i].Values)));
+                members.Add(Model.WithPositions(positions, samples[i].Values));
             }
             catch (InputException e)
             {
@@ -60,7 +65,9 @@ internal sealed record Sweep(Model Model, string[] Parameters, double Days, Solv
         var ends = members.StatesAfter(Days, Options, threads: 1, cancellation: cancellation);
 
         using var text = new StringWriter(CultureInfo.InvariantCulture);
-        var (csv, failures, member) = (new CsvOutput(text), new List<RowFailure>(), -1);
+        var csv = new CsvOutput(text);
+        var failures = new List<RowFailure>();
+        var member = -1;
         foreach (var (sample, refusal) in samples.Zip(refusals))
         {
             var reason = refusal ?? ends.FailureOf(++member)?.Reason;

@@ -31,9 +31,12 @@ internal sealed class SweepCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken stop)
     {
-        var (model, days, solver) = (modelOptions.Read(parsed), integration.Days(parsed), integration.Solver(parsed));
+        var model = modelOptions.Read(parsed);
+        var days = integration.Days(parsed);
+        var solver = integration.Solver(parsed);
         var workers = Ensembles.CheckThreads(parsed.GetValue(threads) is { } count ? WholeNumber(count) : null);
-        var (path, console) = (parsed.GetRequiredValue(samples), parsed.InvocationConfiguration);
+        var path = parsed.GetRequiredValue(samples);
+        var console = parsed.InvocationConfiguration;
         using var rows = NumberRows.Open(path);
         var sweep = new Sweep(model, Parameters(model, rows.Columns, path), days, solver);
         foreach (var id in sweep.Parameters.Where(id => model.IsSet(model.Structure.ParameterIndex(id))))

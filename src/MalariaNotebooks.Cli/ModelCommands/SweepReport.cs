@@ -9,8 +9,8 @@ internal sealed class SweepReport(TextWriter output, TextWriter error, string fi
     private const int MostListed = 100;
 
     private readonly ProgressDisplay progress = Progress($"Solving {rowCount} rows", error);
-    private int written,
-        failed;
+    private int written;
+    private int failed;
     private bool anyBadInput;
 
     public void Begin(string[] headings) => new CsvOutput(output).WriteRow(headings);

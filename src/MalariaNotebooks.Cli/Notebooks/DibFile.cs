@@ -23,7 +23,9 @@ internal static partial class DibFile
             try
             {
                 AtomicFile.Write(copy, Notebook.Read(source).ToJson());
-                log.WriteLine($"Copied {name} to {Path.GetFileName(copy)}, which is the one that the book shows and edits.");
+                log.WriteLine(
+                    $"Copied {name} to {Path.GetFileName(copy)}, which is the one that the book shows and edits."
+                );
             }
             catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException)
             {
@@ -41,10 +43,17 @@ internal static partial class DibFile
             .FirstOrDefault(section => section.Kernel == Header);
         var kernels = header.Source is null ? null : JsonNode.Parse(header.Source).Member("kernelInfo");
         var declared = (kernels.Member("items") as JsonArray ?? []).Select(item => item.Member("name").Text()).ToList();
-        var cells = Sections(lines, name => name == Header || Languages.Named(name) is not null || declared.Contains(name))
+        var cells = Sections(lines, name =>
+                name == Header || Languages.Named(name) is not null || declared.Contains(name)
+            )
             .Where(section => section.Kernel != Header)
-            .Select((section, i) =>
-                ToCell($"cell-{i + 1}", section.Kernel ?? kernels.Member("defaultKernelName").Text(), section.Source)
+            .Select(
+                (section, i) =>
+                    ToCell(
+                        $"cell-{i + 1}",
+                        section.Kernel ?? kernels.Member("defaultKernelName").Text(),
+                        section.Source
+                    )
             );
         return new()
         {

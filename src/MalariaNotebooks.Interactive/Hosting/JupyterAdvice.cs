@@ -20,10 +20,11 @@ internal static class JupyterAdvice
     {
         if (KernelInvocationContext.Current?.HandlingKernel is not { } kernel || !Advised.TryAdd(kernel, kernel))
             return;
-        kernel.AddMiddleware((command, context, next) =>
-            command is SubmitCode submitted && LastCompiled(kernel) is { } previous
-                ? RunAsync(submitted, CellAdvice.After(previous, submitted.Code), context, next)
-                : next(command, context)
+        kernel.AddMiddleware(
+            (command, context, next) =>
+                command is SubmitCode submitted && LastCompiled(kernel) is { } previous
+                    ? RunAsync(submitted, CellAdvice.After(previous, submitted.Code), context, next)
+                    : next(command, context)
         );
     }
 

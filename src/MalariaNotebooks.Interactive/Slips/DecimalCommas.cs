@@ -61,7 +61,8 @@ internal static class DecimalCommas
 
     // 0,1,0,2,0,3 has a zero before each of several different numbers.
     private static bool AreFractions(List<SyntaxNode> run) =>
-        run.Chunk(2).All(pair => pair is [var whole, var part] && $"{whole}" == "0" && IsDigits(part) && $"{part}" != "0")
+        run.Chunk(2)
+            .All(pair => pair is [var whole, var part] && $"{whole}" == "0" && IsDigits(part) && $"{part}" != "0")
         && run.Select(item => $"{item}").Distinct().Count() > 2;
 
     // A line break is no evidence: the rows of a matrix are written so.

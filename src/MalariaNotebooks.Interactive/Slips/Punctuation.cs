@@ -36,6 +36,10 @@ internal static class Punctuation
             .DescendantTokens()
             .Where(token => token.Span.End <= place.SourceSpan.Start)
             .Select(token => token.Text);
-        return before.Sum(text => text is "(" or "[" ? 1 : text is ")" or "]" ? -1 : 0) > 0;
+        return before.Sum(text =>
+                text is "(" or "[" ? 1
+                : text is ")" or "]" ? -1
+                : 0
+            ) > 0;
     }
 }

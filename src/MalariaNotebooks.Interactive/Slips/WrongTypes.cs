@@ -90,7 +90,11 @@ internal static class WrongTypes
         if (node is AssignmentExpressionSyntax { Parent: IfStatementSyntax or WhileStatementSyntax })
             return "`=` changes a variable. To compare, write `==`.";
         var assignment = node as AssignmentExpressionSyntax ?? node.Parent as AssignmentExpressionSyntax;
-        if (assignment is not null && TypeOf(cell, assignment.Left).IsWhole() && TypeOf(cell, assignment.Right).IsReal())
+        if (
+            assignment is not null
+            && TypeOf(cell, assignment.Left).IsWhole()
+            && TypeOf(cell, assignment.Right).IsReal()
+        )
         {
             return $"{Advice.Quote(assignment.Left)} was first given a whole number, so it can hold no other kind. "
                 + "Declare it with `double` in place of `var` or `int`.";

@@ -39,7 +39,8 @@ internal sealed class CsvOutput(TextWriter writer)
         if (double.IsNaN(number))
             return;
         Span<char> digits = stackalloc char[32];
-        number.TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture);
+        if (!ShortDecimal.TryFormat(number, digits, out var length))
+            number.TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
         writer.Write(digits[..length]);
     }
 

@@ -21,7 +21,10 @@ public sealed class Ensemble : IReadOnlyList<State>
 
     internal Ensemble(Model[] members, double[] sizes, double days, MemberFailure[] failures)
     {
-        (this.members, this.sizes, Days, Failures) = (members, sizes, days, failures);
+        this.members = members;
+        this.sizes = sizes;
+        Days = days;
+        Failures = failures;
         failureByRow = failures.ToDictionary(failure => failure.Row);
     }
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace MalariaNotebooks;
 
@@ -14,15 +14,21 @@ internal sealed class EnsembleRun
     private readonly double[] sizes;
     private readonly int size;
     private readonly ConcurrentBag<MemberFailure> failures = [];
-    private int taken,
-        solvedAlone;
+    private int taken;
+    private int solvedAlone;
 
     /// <param name="members">At least one, all of one structure.</param>
     public EnsembleRun(Model[] members, double days, SolverOptions options)
     {
-        (this.members, Days, Options, size) = (members, days, options, members[0].Size);
+        this.members = members;
+        Days = days;
+        Options = options;
+        size = members[0].Size;
         sizes = GC.AllocateUninitializedArray<double>(checked(members.Length * size));
     }
+
+    /// <summary>How many members one vector holds.</summary>
+    public static int Width => Vector512.IsHardwareAccelerated ? EightLanes.Count : NativeLanes.Count;
 
     public ModelStructure Structure => members[0].Structure;
 
@@ -39,7 +45,8 @@ internal sealed class EnsembleRun
     public Ensemble Solve(int threads, IProgress<double>? progress, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var (reported, interval) = (0, Math.Max(1, members.Length / ReportsPerRun));
+        var reported = 0;
+        var interval = Math.Max(1, members.Length / ReportsPerRun);
         Task[] helpers = [.. Enumerable.Range(1, threads - 1).Select(_ => Task.Run(Help, CancellationToken.None))];
         try
         {
@@ -104,10 +111,13 @@ internal sealed class EnsembleRun
     {
         // `dotnet run script.cs` forbids generated code by default, and the lanes need it. A browser interprets
         // them, more slowly than one member at a time. They do not locate switches.
-        var hasLanes = RuntimeFeature.IsDynamicCodeSupported && !OperatingSystem.IsBrowser();
+        var hasLanes = CodeWriter.IsAvailable && !OperatingSystem.IsBrowser();
         if (hasLanes && Structure.Dynamics.Features is { Switches: [], FollowsState: false })
         {
-            LaneIntegrator.Solve(this, onProgress, cancellation);
+            if (Vector512.IsHardwareAccelerated)
+                LaneIntegrator<EightLanes>.Solve(this, onProgress, cancellation);
+            else
+                LaneIntegrator<NativeLanes>.Solve(this, onProgress, cancellation);
             return;
         }
         while (TryTake(out var row, out _))

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 using Microsoft.Data.Analysis;
 
 namespace MalariaNotebooks;
@@ -44,7 +43,7 @@ public static class Ensembles
             );
         }
         using var display = progress is null ? ProgressDisplay.Open($"Solving {all.Length} members") : null;
-        var useful = Math.Min(mostThreads, 1 + (all.Length - 1) / Vector<double>.Count);
+        var useful = Math.Min(mostThreads, 1 + (all.Length - 1) / EnsembleRun.Width);
         return new EnsembleRun(all, days, options ?? SolverOptions.Default).Solve(
             useful,
             progress ?? display,

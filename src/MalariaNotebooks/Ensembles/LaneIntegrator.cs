@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MalariaNotebooks;
@@ -8,79 +7,91 @@ namespace MalariaNotebooks;
 /// delayed, stiff or in any trouble is solved afresh by the scalar <see cref="Integrator"/>, which also words every
 /// failure.
 /// </summary>
-internal sealed class LaneIntegrator
+internal sealed class LaneIntegrator<T>
+    where T : struct, ILanes<T>
 {
     // Steps times the fastest rate stay near 3.3 when stability holds them back. The scalar path's implicit method
     // costs as much as many thousands of steps in a lane, so it pays only when more than that remain.
     private const double StiffAbove = 2;
-    private const int StepsWorthLeaving = 20_000,
-        MostAttempts = 500_000;
+    private const int StepsWorthLeaving = 6000;
+    private const int MostAttempts = 500_000;
 
-    // The scalar path deals with a compartment that is about to underflow.
-    private const double NearUnderflow = 1e-250;
-
-    // One vector's stages wait on each other. Taking turns with another's gives the processor work meanwhile.
-    private const int Interleaved = 2;
+    // One vector's stages wait on each other. Taking turns with another's gives the processor work meanwhile, if both
+    // fit in its nearest cache.
+    private const int MostBytesInterleaved = 14_000;
 
     private readonly EnsembleRun run;
-    private readonly VectorDormandPrince stepper;
-    private readonly StepControl control = new();
-    private readonly Member[] members = new Member[Vector<double>.Count];
-    private readonly double[] state,
-        slopes;
+    private readonly VectorDormandPrince<T> stepper;
+    private readonly Member[] members = new Member[T.Count];
+    private readonly double[] state;
+    private readonly double[] slopes;
     private readonly Tolerances tolerances;
     private readonly Action? onProgress;
     private readonly CancellationToken cancellation;
 
+    // The clock is all vectors, so it lives in aligned memory too.
+    private readonly Slots<T> clockMemory = new(Unsafe.SizeOf<LaneClock<T>>() / Unsafe.SizeOf<T>());
+
     private LaneIntegrator(EnsembleRun run, VectorStages stages, Action? onProgress, CancellationToken cancellation)
     {
-        (this.run, this.onProgress, this.cancellation) = (run, onProgress, cancellation);
-        (stepper, state, slopes) = (new(stages, run.Options), new double[stages.Size], new double[stages.Size]);
+        this.run = run;
+        this.onProgress = onProgress;
+        this.cancellation = cancellation;
+        stepper = new(stages, run.Options);
+        state = new double[stages.Size];
+        slopes = new double[stages.Size];
         tolerances = new(run.Options, stages.Size, 0);
         for (var lane = 0; lane < members.Length; lane++)
             Refill(lane);
     }
 
+    private ref LaneClock<T> Clock
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => ref Unsafe.As<T, LaneClock<T>>(ref clockMemory[0]);
+    }
+
     /// <summary>Solves members until the run has none left.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Lanes.Hot)]
     public static void Solve(EnsembleRun run, Action? onProgress, CancellationToken cancellation)
     {
-        var stages = VectorStages.Of(run.Structure);
-        var vectors = new LaneIntegrator[Interleaved];
+        var stages = VectorStages.Of(run.Structure, T.Number);
+        var vectors = new LaneIntegrator<T>[stages.Rates * Unsafe.SizeOf<T>() <= MostBytesInterleaved ? 2 : 1];
         for (var v = 0; v < vectors.Length; v++)
             vectors[v] = new(run, stages, onProgress, cancellation);
         while (vectors.Length > 0)
         {
             foreach (var vector in vectors)
-                vector.control.Begin(vector.stepper);
-            foreach (var stage in stages.Routines)
+                vector.Clock.Begin(vector.stepper);
+            for (var stage = 0; stage < Tableau.Stages; stage++)
             {
                 foreach (var vector in vectors)
                     vector.stepper.Run(stage);
             }
             foreach (var vector in vectors)
             {
-                if (vector.control.Conclude(vector.stepper) is var needy && needy != Vector<long>.Zero)
-                    vector.Attend(needy);
-                if (vector.control.IsIdle)
-                    vectors = Array.FindAll(vectors, other => !other.control.IsIdle);
+                if (vector.Clock.Conclude(vector.stepper))
+                    vector.Attend();
+                if (vector.Clock.IsIdle)
+                    vectors = Array.FindAll(vectors, other => !other.Clock.IsIdle);
             }
         }
     }
 
-    private void Attend(Vector<long> needy)
+    [MethodImpl(Lanes.Hot)]
+    private void Attend()
     {
         cancellation.ThrowIfCancellationRequested();
         for (var lane = 0; lane < members.Length; lane++)
         {
-            if (needy[lane] != 0 && !GoesOn(lane))
+            if (Clock.IsNeedy(lane) && !GoesOn(lane))
                 Refill(lane);
         }
     }
 
     private void Refill(int lane)
     {
-        control.Release(lane);
+        Clock.Release(lane);
         while (run.TryTake(out var row, out var model))
         {
             onProgress?.Invoke();
@@ -109,30 +120,24 @@ internal sealed class LaneIntegrator
             return false;
         }
         model.Inputs.AsSpan(^state.Length).CopyTo(state);
-        if (!TryApplyImpulses(lane, 0) || !TryDepart(lane, 0))
+        if (!TryApplyImpulses(lane, 0) || HasSizeBelow(Underflow.Smallest) || !TryDepart(lane, 0))
             return false;
-        stepper.SetParameters(lane, model.Inputs);
-
-        // A hundredth of the time in which the state would change by its own size; the controller soon corrects it.
-        var firstStep = 0.01 * tolerances.Norm(state, state, state) / tolerances.Norm(slopes, state, state);
-        control.Start(
-            lane,
-            firstStep is > 1e-12 and < double.PositiveInfinity ? firstStep : 1e-6,
-            HasSizeBelow(run.Options.AbsoluteTolerance / run.Options.TraceTolerance)
-        );
+        stepper.Start(lane, model.Inputs);
+        var hasTraces = HasSizeBelow(run.Options.AbsoluteTolerance / run.Options.TraceTolerance);
+        Clock.Start(lane, tolerances.FirstStep(state, slopes), hasTraces);
         return true;
     }
 
     /// <summary>Deals with a lane that has stopped. Returns whether its member goes on in it.</summary>
     private bool GoesOn(int lane)
     {
-        var time = control.Time(lane);
+        var time = Clock.Time(lane);
         stepper.ReadState(lane, state);
-        var healthy = control.Attempts(lane) < MostAttempts && !HasSizeBelow(NearUnderflow);
-        if (control.HasArrived(lane))
+        var healthy = Clock.Attempts(lane) < MostAttempts;
+        if (Clock.HasArrived(lane))
         {
             healthy = healthy && TryApplyImpulses(lane, time) && TryDepart(lane, time);
-            if (healthy && time == run.Days)
+            if (healthy && time == run.Days && (healthy = stepper.Traces.TryEmptyLost(lane, state)))
             {
                 run.Finish(members[lane].Row, state);
                 return false;
@@ -140,7 +145,7 @@ internal sealed class LaneIntegrator
         }
         else
         {
-            healthy = healthy && !control.HasStalled(lane) && !IsStiff(lane);
+            healthy = healthy && !Clock.HasStalled(lane) && !IsStiff(lane);
         }
         if (!healthy)
             run.SolveAlone(members[lane].Row);
@@ -159,8 +164,8 @@ internal sealed class LaneIntegrator
 
     private bool IsStiff(int lane) =>
         run.Options.Method == SolverMethod.Automatic
-        && run.Days - control.Time(lane) > StepsWorthLeaving * control.Wanted(lane)
-        && control.Wanted(lane) * stepper.FastestRate(lane) > StiffAbove;
+        && run.Days - Clock.Time(lane) > StepsWorthLeaving * Clock.Wanted(lane)
+        && Clock.Wanted(lane) * stepper.FastestRate(lane) > StiffAbove;
 
     private bool TryApplyImpulses(int lane, double time)
     {
@@ -187,7 +192,7 @@ internal sealed class LaneIntegrator
         member.Model.Dynamics.Instant.Slopes(time, state, member.Model.Inputs, slopes);
         stepper.SetState(lane, state, slopes);
         var stop = member.NextImpulse is var (day, _) && Moments.Precedes(day, run.Days) ? day : run.Days;
-        control.HeadFor(lane, member.Watch?.Resolved(time, stop, null) ?? stop);
+        Clock.HeadFor(lane, member.Watch?.Resolved(time, stop, null) ?? stop);
         return Array.TrueForAll(slopes, double.IsFinite) && Array.TrueForAll(state, double.IsFinite);
     }
 

@@ -94,7 +94,8 @@ public static class SobolAnalysis
         using var display = ProgressDisplay.Open("Sobol indices");
         var batch = new BatchProgress(display, varied.Count + 2);
 
-        var (a, b) = (Results(fromB: _ => false), Results(fromB: _ => true));
+        var a = Results(fromB: _ => false);
+        var b = Results(fromB: _ => true);
         if (a.Concat(b).All(value => value == a[0]))
         {
             throw new ComputationException(
@@ -121,7 +122,8 @@ public static class SobolAnalysis
         double[] Standard(double[] values) => Array.ConvertAll(values, value => (value - mean) / scale);
         (a, b) = (Standard(a), Standard(b));
         double[] variance = [.. a.Zip(b, (x, y) => (x * x + y * y) / 2)];
-        var (first, total) = (new List<SensitivityIndex>(), new List<SensitivityIndex>());
+        var first = new List<SensitivityIndex>();
+        var total = new List<SensitivityIndex>();
         foreach (var (k, range) in varied.Index())
         {
             double[] change = [.. Standard(Results(fromB: column => column == k)).Zip(a, (mixed, x) => mixed - x)];
@@ -153,7 +155,8 @@ public static class SobolAnalysis
 
     private static SensitivityIndex Ratio(string parameter, double[] above, double[] below)
     {
-        var (denominator, value) = (below.Mean(), above.Mean() / below.Mean());
+        var denominator = below.Mean();
+        var value = above.Mean() / below.Mean();
         var error =
             above.Zip(below, (x, y) => x - value * y).StandardDeviation() / (denominator * Math.Sqrt(above.Length));
         var margin = Normal.InvCDF(0, 1, 0.975) * error;

@@ -1,132 +1,137 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace MalariaNotebooks;
 
 /// <summary>
-/// The <see cref="DormandPrince"/> step for a member in each lane, each with its own time and step length.
+/// The explicit method of the <see cref="Tableau"/> for a member in each lane, each with its own time and step length.
 /// </summary>
-internal sealed class VectorDormandPrince
+internal sealed class VectorDormandPrince<T>
+    where T : struct, ILanes<T>
 {
-    private const int CacheLine = 64;
-
-    // Keeps the processor from prefetching past these slots into those that another thread is writing.
-    private const int Margin = 16 * CacheLine;
-
     private readonly VectorStages stages;
     private readonly SolverOptions options;
-    private readonly double[] memory,
-        scratch,
-        coefficients;
-    private readonly int start,
-        size;
-
-    // From a compartment's state to its state at the end of the step, its first slope and its last.
-    private readonly (nint Next, nint FirstSlope, nint LastSlope) offsets;
+    private readonly Slots<T> slots;
+    private readonly VectorRoutine[] plain;
+    private readonly double[] coefficients;
+    private readonly double trace;
+    private VectorRoutine[] routines;
 
     public VectorDormandPrince(VectorStages stages, SolverOptions options)
     {
-        (this.stages, this.options) = (stages, options);
-        (scratch, coefficients) = (
-            new double[stages.Equations.Instructions.Count],
-            new double[stages.Equations.CoefficientPositions.Length]
-        );
-
-        // A vector that straddles two cache lines is slow to store and reload, so the slots start on a line and stay
-        // there.
-        memory = GC.AllocateArray<double>(
-            stages.SlotCount * Vector<double>.Count + (CacheLine + Margin) / sizeof(double),
-            pinned: true
-        );
-        start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & (CacheLine - 1)) / sizeof(double);
-        (size, offsets) = (
-            stages.Size,
-            (
-                stages.Next - VectorStages.State,
-                stages.Slopes(0) - VectorStages.State,
-                stages.Slopes(6) - VectorStages.State
-            )
-        );
-        Unsafe.Add(ref Slots, VectorStages.Absolute) = new(options.AbsoluteTolerance);
-        Unsafe.Add(ref Slots, VectorStages.Relative) = new(options.RelativeTolerance);
-        Unsafe.Add(ref Slots, VectorStages.Trace) = new(options.TraceTolerance);
+        this.stages = stages;
+        this.options = options;
+        slots = new(stages.SlotCount);
+        routines = plain = stages.Plain;
+        coefficients = new double[stages.Equations.CoefficientPositions.Length];
+        trace = options.TraceTolerance;
+        Traces = new(stages, slots);
     }
 
-    private ref Vector<double> Slots => ref Unsafe.As<double, Vector<double>>(ref memory[start]);
+    public VectorTraces<T> Traces { get; }
 
-    public void SetParameters(int lane, double[] inputs)
+    /// <summary>Gives a lane to a member with these inputs.</summary>
+    public void Start(int lane, double[] inputs)
     {
-        stages.Equations.Coefficients(inputs, scratch, coefficients);
-        Scatter(coefficients, stages.Coefficients, lane);
+        stages.Equations.Coefficients(inputs, coefficients);
+        slots.Scatter(coefficients, stages.Coefficients, lane);
+        Traces.Start(lane);
     }
 
     public void SetState(int lane, double[] sizes, double[] slopes)
     {
-        Scatter(sizes, VectorStages.State, lane);
-        Scatter(slopes, stages.Slopes(0), lane);
+        slots.Scatter(sizes, VectorStages.State, lane);
+        slots.Scatter(slopes, stages.Slopes(0), lane);
     }
 
     public void ReadState(int lane, double[] sizes)
     {
         for (var i = 0; i < sizes.Length; i++)
-            sizes[i] = Cell(VectorStages.State + i, lane);
+            sizes[i] = slots[VectorStages.State + i, lane];
     }
 
     /// <summary>Starts a trial step. Each of the stages follows in turn, and then <see cref="Error"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Begin(Vector<double> time, Vector<double> step, Vector<long> isFilling)
+    /// <param name="time">When it starts.</param>
+    /// <param name="step">Its length.</param>
+    /// <param name="isHeld">The lanes whose compartments are held to a relative error.</param>
+    [MethodImpl(Lanes.Inline)]
+    public void Begin(T time, T step, T isHeld)
     {
-        Unsafe.Add(ref Slots, VectorStages.Floor) = Vector.ConditionalSelect(
-            isFilling,
-            Unsafe.Add(ref Slots, VectorStages.Absolute),
-            new(Tolerances.LeastError)
-        );
-        Unsafe.Add(ref Slots, VectorStages.Time) = time;
-        Unsafe.Add(ref Slots, VectorStages.Step) = step;
+        slots[VectorStages.Time] = time;
+        slots[VectorStages.Step] = step;
+        var wanted = Traces.Divide(step, isHeld) ? stages.Divided : plain;
+        if (wanted != routines)
+            routines = wanted;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Run(VectorRoutine stage) => stage(ref Slots);
+    [MethodImpl(Lanes.Inline)]
+    public void Run(int stage) => routines[stage](ref slots[0, 0]);
 
     /// <summary>
     /// The trial step's largest error in any compartment, in units of the tolerance; infinite where it is not a number.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<double> Error()
+    [MethodImpl(Lanes.Inline)]
+    public T Error(T isHeld)
     {
-        var (largest, infinity) = (
-            Unsafe.Add(ref Slots, VectorStages.Error),
-            new Vector<double>(double.PositiveInfinity)
-        );
-        return Vector.ConditionalSelect(
-            Vector.LessThan(largest, infinity),
-            Unsafe.Add(ref Slots, VectorStages.Step) * largest,
-            infinity
-        );
+        T absolute = options.AbsoluteTolerance;
+        T relative = options.RelativeTolerance;
+        T share = trace;
+        var floor = T.Select(isHeld, VectorTraces<T>.LeastError, absolute);
+        var step = slots[VectorStages.Step];
+        var e1 = step * Tableau.Error[0];
+        var e3 = step * Tableau.Error[2];
+        var e4 = step * Tableau.Error[3];
+        var e5 = step * Tableau.Error[4];
+        var e6 = step * Tableau.Error[5];
+        var e7 = step * Tableau.Error[6];
+        var largest = T.SubtractBits(1e-300, 1);
+        T total = 0;
+        nint size = stages.Size;
+        ref var next = ref slots[stages.Next];
+        ref var fourth = ref slots[stages.Slopes(3)];
+        for (var left = size; left > 0; left--)
+        {
+            // The blocks of slopes follow that of the next state.
+            var error = e1 * Unsafe.Add(ref next, size);
+            error = T.MultiplyAdd(e3, Unsafe.Subtract(ref fourth, size), error);
+            error = T.MultiplyAdd(e4, fourth, error);
+            error = T.MultiplyAdd(e5, Unsafe.Add(ref fourth, size), error);
+            error = T.MultiplyAdd(e6, Unsafe.Add(ref fourth, 2 * size), error);
+            error = T.MultiplyAdd(e7, Unsafe.Add(ref fourth, 3 * size), error);
+            var magnitude = T.Abs(next);
+            var scale = T.MultiplyAdd(relative, magnitude, T.Min(absolute, T.MultiplyAdd(share, magnitude, floor)));
+            largest = T.MaxBits(largest, T.SubtractBits(T.Abs(error), scale));
+            total += error + scale;
+            next = ref Unsafe.Add(ref next, 1);
+            fourth = ref Unsafe.Add(ref fourth, 1);
+        }
+
+        // A difference of bits is a quotient to within an eighth, never too small, and far quicker. One that overflows
+        // comes out negative or NaN.
+        var quotient = T.AddBits(largest, 1);
+        var isNumber = (T.Abs(total) < double.PositiveInfinity) & (quotient > 0);
+        return T.Select(isNumber, quotient, double.PositiveInfinity);
     }
 
     /// <summary>
     /// Moves the chosen lanes to the end of the trial step, whose last slope is the next step's first.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Accept(Vector<long> lanes)
+    [MethodImpl(Lanes.Hot)]
+    public void Accept(in T accepted)
     {
-        ref var state = ref Unsafe.Add(ref Slots, VectorStages.State);
-        var (next, first, last) = offsets;
-        if (Vector.AllWhereAllBitsSet(lanes))
+        if (routines != plain)
+            Traces.Multiply();
+        var lanes = accepted;
+        ref var state = ref slots[VectorStages.State];
+        ref var next = ref slots[stages.Next];
+        ref var firstSlope = ref slots[stages.Slopes(0)];
+        ref var lastSlope = ref slots[stages.Slopes(Tableau.Stages)];
+        for (nint i = stages.Size - 1; i >= 0; i--)
         {
-            for (var left = size; left > 0; left--, state = ref Unsafe.Add(ref state, 1))
-                (state, Unsafe.Add(ref state, first)) = (Unsafe.Add(ref state, next), Unsafe.Add(ref state, last));
-            return;
-        }
-        for (var left = size; left > 0; left--, state = ref Unsafe.Add(ref state, 1))
-        {
-            state = Vector.ConditionalSelect(lanes, Unsafe.Add(ref state, next), state);
-            Unsafe.Add(ref state, first) = Vector.ConditionalSelect(
+            Unsafe.Add(ref state, i) = T.Select(lanes, Unsafe.Add(ref next, i), Unsafe.Add(ref state, i));
+            Unsafe.Add(ref firstSlope, i) = T.Select(
                 lanes,
-                Unsafe.Add(ref state, last),
-                Unsafe.Add(ref state, first)
+                Unsafe.Add(ref lastSlope, i),
+                Unsafe.Add(ref firstSlope, i)
             );
         }
     }
@@ -136,24 +141,18 @@ internal sealed class VectorDormandPrince
     /// </summary>
     public double FastestRate(int lane)
     {
-        var (rise, run) = (0.0, 0.0);
+        var rise = 0.0;
+        var run = 0.0;
         for (var i = 0; i < stages.Size; i++)
         {
-            var scale = options.AbsoluteTolerance + options.RelativeTolerance * Math.Abs(Cell(stages.Next + i, lane));
-            rise = Math.Max(
-                rise,
-                Math.Abs(Cell(stages.Slopes(6) + i, lane) - Cell(stages.Slopes(5) + i, lane)) / scale
-            );
-            run = Math.Max(run, Math.Abs(Cell(stages.Next + i, lane) - Cell(stages.Stage + i, lane)) / scale);
+            var next = slots[stages.Next + i, lane];
+            if (slots[stages.Rates + i, lane] != 0)
+                continue;
+            var scale = options.AbsoluteTolerance + options.RelativeTolerance * Math.Abs(next);
+            var slopeGap = slots[stages.Slopes(6) + i, lane] - slots[stages.Slopes(5) + i, lane];
+            rise = Math.Max(rise, Math.Abs(slopeGap) / scale);
+            run = Math.Max(run, Math.Abs(next - slots[stages.Stage + i, lane]) / scale);
         }
         return run > 0 ? rise / run : 0;
-    }
-
-    private ref double Cell(int slot, int lane) => ref memory[start + slot * Vector<double>.Count + lane];
-
-    private void Scatter(double[] values, int firstSlot, int lane)
-    {
-        for (var i = 0; i < values.Length; i++)
-            Cell(firstSlot + i, lane) = values[i];
     }
 }

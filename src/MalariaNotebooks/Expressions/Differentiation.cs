@@ -18,13 +18,14 @@ internal static class Differentiation
         var none = new BitArray(variables.Length);
         var ownSets = variables.Select((_, k) => new BitArray(variables.Length) { [k] = true }).ToArray();
         var held = new Dictionary<Expr, BitArray>();
+        var heldByRoot = Array.ConvertAll(roots, Held);
         for (var k = 0; k < variables.Length; k++)
         {
             var variable = k;
             var derivativeOf = By(variables[k], node => Held(node)[variable]);
             for (var root = 0; root < roots.Length; root++)
             {
-                if (derivativeOf(roots[root]) is var formula && !formula.Is(0))
+                if (heldByRoot[root][k] && derivativeOf(roots[root]) is var formula && !formula.Is(0))
                     yield return (root, k, formula);
             }
         }
@@ -64,7 +65,8 @@ internal static class Differentiation
                 return node.Name == symbol ? 1 : zero;
             if (node.Operation is Operation.Constant or Operation.Delayed or Operation.Floor)
                 return zero;
-            var (a, b) = (node.Operands[0], node.Operands[^1]);
+            var a = node.Operands[0];
+            var b = node.Operands[^1];
             return node.Operation switch
             {
                 Operation.Add => D(a) + D(b),

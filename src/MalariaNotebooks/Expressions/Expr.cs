@@ -13,8 +13,13 @@ public sealed class Expr
 
     private static readonly Expr Zero = 0;
 
-    private Expr(Operation operation, Expr[] operands, string name = "", double value = 0) =>
-        (Operation, Operands, Name, Value) = (operation, operands, name, value);
+    private Expr(Operation operation, Expr[] operands, string name = "", double value = 0)
+    {
+        Operation = operation;
+        Operands = operands;
+        Name = name;
+        Value = value;
+    }
 
     /// <summary>Time in days, for rates that vary with the season. In text it is <c>t</c>.</summary>
     public static Expr Time { get; } = Symbol(TimeId);
@@ -113,7 +118,9 @@ public sealed class Expr
     /// </summary>
     internal static Expr Apply(Operation operation, params Expr[] operands)
     {
-        var (a, b, c) = (operands[0], operands[Math.Min(1, operands.Length - 1)], operands[^1]);
+        var a = operands[0];
+        var b = operands[Math.Min(1, operands.Length - 1)];
+        var c = operands[^1];
         if (operation == Operation.Delayed)
             return new(operation, operands);
         if (a.Operation == Operation.Constant && b.Operation == Operation.Constant && c.Operation == Operation.Constant)

@@ -75,10 +75,8 @@ internal readonly record struct Interval(double Low, double High)
     {
         Interval Along(double left)
         {
-            var (first, second) = (
-                Arithmetic.Apply(operation, left, b.Low, 0),
-                Arithmetic.Apply(operation, left, b.High, 0)
-            );
+            var first = Arithmetic.Apply(operation, left, b.Low, 0);
+            var second = Arithmetic.Apply(operation, left, b.High, 0);
             return new(Math.Min(first, second), Math.Max(first, second));
         }
         return a.IsPoint ? Along(a.Low) : Along(a.Low).Joined(Along(a.High));
@@ -99,7 +97,8 @@ internal readonly record struct Interval(double Low, double High)
     {
         bool Passes(double phase) =>
             Math.Floor((angle.High - phase) / Math.Tau) >= Math.Ceiling((angle.Low - phase) / Math.Tau);
-        var (first, last) = (wave(angle.Low), wave(angle.High));
+        var first = wave(angle.Low);
+        var last = wave(angle.High);
         return new(Passes(crest + Math.PI) ? -1 : Math.Min(first, last), Passes(crest) ? 1 : Math.Max(first, last));
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MalariaNotebooks;
 
 /// <summary>What a node of an expression, or an instruction of a tape, does.</summary>
@@ -67,14 +69,18 @@ internal static class Arithmetic
             _ => throw new ArgumentOutOfRangeException(nameof(operation), operation, "Not an arithmetic operation."),
         };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Share(double part, double whole) => whole == 0 ? 0 : part / whole;
 
     /// <summary>The remainder with the sign of the divisor, as in R and Python.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Mod(double value, double divisor) => value - divisor * Math.Floor(value / divisor);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double OrElse(double value, double fallback) => double.IsNaN(value) ? fallback : value;
 
     // An undefined test stays undefined instead of silently choosing a branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double IfPositive(double test, double then, double otherwise) =>
         test > 0 ? then
         : test <= 0 ? otherwise

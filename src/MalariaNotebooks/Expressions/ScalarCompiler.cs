@@ -1,5 +1,3 @@
-using System.Linq.Expressions;
-
 namespace MalariaNotebooks;
 
 /// <summary>
@@ -11,64 +9,59 @@ internal delegate void Kernel(double time, double[] state, double[] inputs, doub
 internal static class ScalarCompiler
 {
     // Beyond this the compiler takes longer than the interpreter loses, and stops optimising anyway.
-    private const int MostCompiled = 6000;
+    private const int MostCompiled = 4000;
 
+    private const int CallsInterpreted = 100;
+
+    public static bool CanCompile(int instructions) => CodeWriter.IsAvailable && instructions <= MostCompiled;
+
+    /// <summary>
+    /// Many kernels are called only a few times, so each is interpreted at first. The results are the same.
+    /// </summary>
     public static Kernel Compile(Tape tape)
     {
-        if (tape.Instructions.Length > MostCompiled)
+        if (!CanCompile(tape.Instructions.Length))
             return tape.Interpret;
-        var time = Expression.Parameter(typeof(double));
-        var (state, inputs, outputs) = (ArrayParameter(), ArrayParameter(), ArrayParameter());
-        var values = Array.ConvertAll(tape.Instructions, _ => Expression.Variable(typeof(double)));
-        var body = tape
-            .Instructions.Select((instruction, i) => Expression.Assign(values[i], Translate(instruction)))
-            .Concat(tape.Outputs.Select((position, i) => Expression.Assign(Element(outputs, i), values[position])))
-            .Append<Expression>(Expression.Empty());
-        return Expression.Lambda<Kernel>(Expression.Block(values, body), time, state, inputs, outputs).Compile();
-
-        Expression Translate(Instruction instruction)
+        var calls = 0;
+        Kernel? compiled = null;
+        return (time, state, inputs, outputs) =>
         {
-            var (operation, a, b, c, value) = instruction;
-            return operation switch
-            {
-                Operation.Constant => Expression.Constant(value),
-                Operation.Time => time,
-                Operation.State => Element(state, a),
-                Operation.Input => Element(inputs, a),
-                Operation.Add => Expression.Add(values[a], values[b]),
-                Operation.Subtract => Expression.Subtract(values[a], values[b]),
-                Operation.Multiply => Expression.Multiply(values[a], values[b]),
-                Operation.Divide => Expression.Divide(values[a], values[b]),
-                Operation.Negate => Expression.Negate(values[a]),
-                Operation.Power => Expression.Power(values[a], values[b]),
-                Operation.Table => Expression.Call(
-                    Expression.Constant(instruction.Rows),
-                    nameof(TimeTable.At),
-                    null,
-                    values[a]
-                ),
-                Operation.Share or Operation.Mod or Operation.OrElse => Call(
-                    typeof(Arithmetic),
-                    operation,
-                    values[a],
-                    values[b]
-                ),
-                Operation.IfPositive => Call(typeof(Arithmetic), operation, values[a], values[b], values[c]),
-                Operation.Min or Operation.Max => Call(typeof(Math), operation, values[a], values[b]),
-                _ => Call(typeof(Math), operation, values[a]),
-            };
-        }
+            if (compiled is null && ++calls <= CallsInterpreted)
+                tape.Interpret(time, state, inputs, outputs);
+            else
+                (compiled ??= Translate(tape))(time, state, inputs, outputs);
+        };
     }
 
-    private static ParameterExpression ArrayParameter() => Expression.Parameter(typeof(double[]));
+    internal static Kernel Translate(Tape tape)
+    {
+        var code = new CodeWriter(typeof(double), typeof(Kernel));
+        var state = code.Elements(1, Needed(Operation.State));
+        var inputs = code.Elements(2, Needed(Operation.Input));
+        var outputs = code.Elements(3, tape.Outputs.Length);
+        var tables = tape.Instructions.Select(instruction => instruction.Rows).OfType<TimeTable>().ToArray();
+        var values = new Value[tape.Instructions.Length];
+        foreach (var (position, instruction) in tape.Instructions.Index())
+        {
+            values[position] = instruction.Operation switch
+            {
+                Operation.Constant => code.Constant(instruction.Value),
+                Operation.Time => code.Argument(0),
+                Operation.State => code.Keep(code.Load(state, instruction.First)),
+                Operation.Input => code.Load(inputs, instruction.First),
+                Operation.Table => code.Keep(
+                    code.LookUp(Array.IndexOf(tables, instruction.Rows), values[instruction.First])
+                ),
+                var operation => code.Keep(
+                    code.Apply(operation, Array.ConvertAll(instruction.Operands(), operand => values[operand]))
+                ),
+            };
+        }
+        foreach (var (k, position) in tape.Outputs.Index())
+            code.Store(outputs, k, values[position]);
+        return code.Compile<Kernel>(tables);
 
-    private static IndexExpression Element(Expression array, int index) =>
-        Expression.ArrayAccess(array, Expression.Constant(index));
-
-    // Each operation is named after the method that implements it.
-    private static MethodCallExpression Call(Type owner, Operation operation, params Expression[] arguments) =>
-        Expression.Call(
-            owner.GetMethod(operation.ToString(), Array.ConvertAll(arguments, _ => typeof(double)))!,
-            arguments
-        );
+        int Needed(Operation source) =>
+            tape.Instructions.Where(each => each.Operation == source).Select(each => each.First + 1).Append(0).Max();
+    }
 }

@@ -19,7 +19,8 @@ internal static class Scrambling
 
         Expr Scramble(Expr node)
         {
-            var (a, b) = (node.Operands[0], node.Operands[^1]);
+            var a = node.Operands[0];
+            var b = node.Operands[^1];
             return node.Operation switch
             {
                 Operation.IfPositive when varies(a) => Expr.IfPositive(Noise(a), node.Operands[1], b),

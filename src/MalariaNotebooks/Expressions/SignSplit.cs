@@ -22,8 +22,10 @@ internal static class SignSplit
             var keepsSign = node.Operation is Operation.Negate or Operation.Multiply or Operation.Divide;
             if (node.Operands.Length == 0 || !(keepsSign || varies(node)))
                 return (node, 0);
-            var (first, last) = (node.Operands[0], node.Operands[^1]);
-            var (a, b) = (Split(first), Split(last));
+            var first = node.Operands[0];
+            var last = node.Operands[^1];
+            var a = Split(first);
+            var b = Split(last);
             if (a.Minus.Is(0) && b.Minus.Is(0) && node.Operation is Operation.Add or Operation.Multiply)
                 return (node, 0);
             return node.Operation switch

@@ -15,6 +15,26 @@ internal readonly record struct Instruction(
 )
 {
     public TimeTable? Rows { get; init; }
+
+    /// <summary>The positions of the instructions that this one reads.</summary>
+    public int[] Operands() =>
+        Operation switch
+        {
+            Operation.Constant or Operation.Time or Operation.State or Operation.Input => [],
+            Operation.Delayed => [Second],
+            Operation.Negate
+            or Operation.Exp
+            or Operation.Log
+            or Operation.Sqrt
+            or Operation.Sin
+            or Operation.Cos
+            or Operation.Tanh
+            or Operation.Abs
+            or Operation.Floor
+            or Operation.Table => [First],
+            Operation.IfPositive => [First, Second, Third],
+            _ => [First, Second],
+        };
 }
 
 /// <summary>Encloses a compartment's size from one time to another.</summary>
@@ -57,6 +77,12 @@ internal sealed class Tape
                 (_, [var a, var b]) => new(node.Operation, Emit(a), Emit(b)),
                 (_, var operands) => new(node.Operation, Emit(operands[0]), Emit(operands[1]), Emit(operands[2])),
             };
+    }
+
+    public Tape(Instruction[] instructions, int[] outputs)
+    {
+        Instructions = instructions;
+        Outputs = outputs;
     }
 
     public Instruction[] Instructions { get; }
@@ -145,7 +171,8 @@ internal sealed class Tape
         for (var i = 0; i < Instructions.Length; i++)
         {
             ref readonly var instruction = ref Instructions[i];
-            var (first, second) = (instruction.First, instruction.Second);
+            var first = instruction.First;
+            var second = instruction.Second;
             values[i] = instruction.Operation switch
             {
                 Operation.Constant => instruction.Value,
@@ -153,7 +180,9 @@ internal sealed class Tape
                 Operation.State => state[first],
                 Operation.Input => inputs[first],
                 Operation.Add => values[first] + values[second],
+                Operation.Subtract => values[first] - values[second],
                 Operation.Multiply => values[first] * values[second],
+                Operation.Divide => values[first] / values[second],
                 Operation.Delayed => past is null || values[second] == 0
                     ? state[first]
                     : past(first, time - values[second]),

@@ -18,8 +18,11 @@ public static class Calibration
     /// </exception>
     public static Model Calibrate(this Model model, ParameterRange within, Func<Model, double> result, double target)
     {
-        var (id, low, high) = (within.Id, within.Low, within.High);
-        var (atLow, atHigh) = (result(model.With(id, low)), result(model.With(id, high)));
+        var id = within.Id;
+        var low = within.Low;
+        var high = within.High;
+        var atLow = result(model.With(id, low));
+        var atHigh = result(model.With(id, high));
         if (!((atLow <= target && target <= atHigh) || (atHigh <= target && target <= atLow)))
         {
             throw new ComputationException(

@@ -23,7 +23,10 @@ internal sealed class CompiledFlows
         CompiledFlows? sameGradient = null
     )
     {
-        (Sources, Targets, variableCount, RateFormulas) = (sources, targets, variables.Length, rateFormulas);
+        Sources = sources;
+        Targets = targets;
+        variableCount = variables.Length;
+        RateFormulas = rateFormulas;
         SlopeFormulas = [.. Enumerable.Repeat((Expr)0, size)];
         foreach (var (flow, rate) in rateFormulas.Index().Where(entry => Targets[entry.Index] != Outside))
             SlopeFormulas[Targets[flow]] += rate;
@@ -66,6 +69,8 @@ internal sealed class CompiledFlows
 
     public Kernel Gradient => gradient.Value.Kernel;
 
+    public FlowJacobian SparseJacobian => field ??= new(this);
+
     public double[] SlopesAt(double time, double[] state, double[] inputs)
     {
         var result = new double[SlopeFormulas.Length];
@@ -100,7 +105,8 @@ internal sealed class CompiledFlows
     /// </summary>
     public Matrix<double> Jacobian(double time, double[] state, double[] inputs, Func<int, bool>? includes = null)
     {
-        var (entries, size) = (GradientEntries, SlopeFormulas.Length);
+        var entries = GradientEntries;
+        var size = SlopeFormulas.Length;
         var values = new double[entries.Length];
         Gradient(time, state, inputs, values);
         var columns = new double[size * variableCount];

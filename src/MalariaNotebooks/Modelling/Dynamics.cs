@@ -15,6 +15,7 @@ internal sealed class Dynamics
     private readonly Lazy<CompiledFlows> oneWay;
     private readonly Lazy<Features> features;
     private readonly Lazy<(CompiledFlows Instant, CompiledFlows Lagged)> locked;
+    private readonly Lazy<Kernel?> collectedSlopes;
     private readonly Lazy<bool> isIrregular;
     private readonly Lazy<int[]> unread;
     private readonly ConcurrentDictionary<string, CompiledFlows> scrambled = [];
@@ -47,6 +48,11 @@ internal sealed class Dynamics
         unread = new(FindUnread);
         oneWay = new(SplitFlows);
         features = new(() => new Features(structure, Rates, Tests));
+        collectedSlopes = new(() =>
+            Features.Switches.Count == 0 && ScalarCompiler.CanCompile(WholeTape.Instructions.Length)
+                ? CollectedCode.Compile(Collected)
+                : null
+        );
         locked = new(() =>
             Features.Locked.SequenceEqual(Rates) ? (Instant, Lagged) : Forms(Features.Locked, Features.Bind)
         );
@@ -80,6 +86,18 @@ internal sealed class Dynamics
     public CompiledFlows OneWay => oneWay.Value;
 
     public Tape WholeTape => field ??= new([.. Rates, .. Tests], structure.Bind);
+
+    /// <summary>About how many operations the slopes take. An interpreted instruction counts as several.</summary>
+    public double SlopeCost =>
+        WholeTape.Instructions.Length * (ScalarCompiler.CanCompile(WholeTape.Instructions.Length) ? 1.0 : 12);
+
+    public CollectedEquations Collected => field ??= new(structure);
+
+    /// <summary>
+    /// The quickest form of the slopes, whose inputs are the coefficients of <see cref="Collected"/>. Null where a
+    /// switch would change those during a run, or the model cannot be compiled.
+    /// </summary>
+    public Kernel? CollectedSlopes => collectedSlopes.Value;
 
     public Features Features => features.Value;
 

@@ -59,7 +59,8 @@ internal sealed class Features
 
     private Expr LockNode(Expr node)
     {
-        var (a, b) = (node.Operands[0], node.Operands[^1]);
+        var a = node.Operands[0];
+        var b = node.Operands[^1];
         switch (node.Operation)
         {
             case Operation.IfPositive when varies(a):

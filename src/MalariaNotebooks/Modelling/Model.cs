@@ -17,7 +17,14 @@ public sealed class Model
         bool[] isSet,
         Impulse[] impulses,
         Requirement[] requirements
-    ) => (Structure, Inputs, this.isSet, Impulses, Requirements) = (structure, inputs, isSet, impulses, requirements);
+    )
+    {
+        Structure = structure;
+        Inputs = inputs;
+        this.isSet = isSet;
+        Impulses = impulses;
+        Requirements = requirements;
+    }
 
     public string Name => Structure.Name;
 
@@ -161,8 +168,27 @@ public sealed class Model
         foreach (var (parameter, value) in values)
         {
             var index = Structure.ParameterIndex(parameter);
-            (inputs[index], set[index]) = (value, true);
+            inputs[index] = value;
+            set[index] = true;
         }
+        return WithDefaults(inputs, set);
+    }
+
+    /// <summary>Sets parameters by their positions, which is quicker for a long table of values.</summary>
+    internal Model WithPositions(ReadOnlySpan<int> positions, ReadOnlySpan<double> values)
+    {
+        double[] inputs = [.. Inputs];
+        bool[] set = [.. isSet];
+        for (var k = 0; k < positions.Length; k++)
+        {
+            inputs[positions[k]] = values[k];
+            set[positions[k]] = true;
+        }
+        return WithDefaults(inputs, set).Checked();
+    }
+
+    private Model WithDefaults(double[] inputs, bool[] set)
+    {
         for (var i = 0; i < set.Length; i++)
         {
             if (!set[i])

@@ -166,7 +166,8 @@ internal sealed class ModelStructure
     /// <summary>Moves a delay inwards, until it applies to single compartments and to the time.</summary>
     private Expr Earlier(Expr delayed)
     {
-        var (formula, lag) = (delayed.Operands[0], delayed.Operands[1]);
+        var formula = delayed.Operands[0];
+        var lag = delayed.Operands[1];
         var remedy =
             !lag.Symbols().All(id => IsParameter(id) && !IsTrigger(id)) ? "write the lag from parameters only"
             : !formula.Symbols().Any(IsVariable) ? "delay a compartment, or a formula that changes"

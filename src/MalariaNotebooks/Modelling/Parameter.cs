@@ -71,7 +71,9 @@ public readonly record struct ParameterRange
                     + "the lower first."
             );
         }
-        (Id, Low, High) = (Spelling.Plain(id), low, high);
+        Id = Spelling.Plain(id);
+        Low = low;
+        High = high;
     }
 
     public string Id { get; }

@@ -14,8 +14,13 @@ public class State : IReadOnlyDictionary<string, double>
 {
     private readonly Func<int, double, double>? past;
 
-    internal State(Model model, double[] sizes, double time = 0, Func<int, double, double>? past = null) =>
-        (Model, Sizes, Time, this.past) = (model, sizes, time, past);
+    internal State(Model model, double[] sizes, double time = 0, Func<int, double, double>? past = null)
+    {
+        Model = model;
+        Sizes = sizes;
+        Time = time;
+        this.past = past;
+    }
 
     public Model Model { get; }
 

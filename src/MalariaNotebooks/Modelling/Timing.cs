@@ -24,6 +24,8 @@ internal static class Timing
     /// <summary>The delayed terms with their lags in days; none when every lag is 0.</summary>
     public static (int Component, double Lag)[] ActiveDelays(this Model model)
     {
+        if (model.Dynamics.Delays.Length == 0)
+            return [];
         var delays = Array.ConvertAll(model.Dynamics.Delays, delay =>
             model[delay.Lag] is >= 0 and < double.PositiveInfinity and var lag
                 ? (delay.Compartment, Lag: lag)

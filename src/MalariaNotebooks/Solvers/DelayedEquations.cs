@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace MalariaNotebooks;
 
 /// <summary>
@@ -18,43 +16,41 @@ internal sealed class DelayedEquations(InitialValueProblem problem, DenseSolutio
     public void Slopes(double time, double[] state, double[] slopes) =>
         problem.Slopes(time, Variables(time, state), slopes);
 
-    public Matrix<double> Jacobian(double time, double[] state) => problem.Jacobian!(time, Variables(time, state));
+    public SparseJacobian Jacobian()
+    {
+        var (pattern, write) = problem.Jacobian!();
+        return new(pattern, (time, state, entries) => write(time, Variables(time, state), entries));
+    }
 
     /// <summary>
     /// A step longer than a lag reads its own interpolant, so it is repeated until that stops changing.
     /// </summary>
-    public double Try(
-        IStepper stepper,
-        Tolerances tolerances,
-        double time,
-        double step,
-        double[] state,
-        double[] slopes,
-        double[] next,
-        double[] nextSlopes
-    )
+    public double Try(IStepper stepper, Tolerances tolerances, TrialStep step)
     {
         var guess = new double[Segment.Terms * size];
         for (var i = 0; i < size; i++)
-            (guess[Segment.Terms * i], guess[Segment.Terms * i + 1]) = (state[i], step * slopes[i]);
+        {
+            guess[Segment.Terms * i] = step.State[i];
+            guess[Segment.Terms * i + 1] = step.Length * step.Slopes[i];
+        }
         var result = double.PositiveInfinity;
         for (var sweep = 0; sweep < MostSweeps; sweep++)
         {
-            var assumed = new Segment(time, time + step, guess);
+            var assumed = new Segment(step.Time, step.Time + step.Length, guess);
             current = assumed;
-            var error = stepper.Try(time, step, state, slopes, next, nextSlopes);
+            var error = stepper.Try(step);
             for (var i = 0; i < size; i++)
-                change[i] = next[i] - assumed.At(assumed.End, i);
+                change[i] = step.Next[i] - assumed.At(assumed.End, i);
             if (
-                step <= shortestLag
+                step.Length <= shortestLag
                 || !double.IsFinite(error)
-                || (sweep > 0 && tolerances.Norm(change, state, next) < 0.05)
+                || (sweep > 0 && tolerances.Norm(change, step.State, step.Next) < 0.05)
             )
             {
                 result = error;
                 break;
             }
-            guess = stepper.Interpolant(step, state, slopes, next, nextSlopes);
+            guess = stepper.Interpolant(step);
         }
         current = null;
         return result;

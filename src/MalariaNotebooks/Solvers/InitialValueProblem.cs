@@ -1,10 +1,11 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace MalariaNotebooks;
 
 internal delegate void SlopeFunction(double time, double[] state, double[] slopes);
 
-internal delegate Matrix<double> JacobianFunction(double time, double[] state);
+/// <summary>The derivatives of the slopes by the state.</summary>
+/// <param name="Pattern">Where they can differ from 0.</param>
+/// <param name="Entries">Writes them in the pattern's positions.</param>
+internal sealed record SparseJacobian(SparsePattern Pattern, SlopeFunction Entries);
 
 /// <summary>Differential equations with constant delays and timed jumps, as the integrator needs them.</summary>
 /// <param name="Slopes">Reads the state followed by one value for each of <see cref="Delays"/>.</param>
@@ -22,7 +23,10 @@ internal sealed record InitialValueProblem(SlopeFunction Slopes, double[] Start,
     public Action<Switch, double, double[], double[]>? AtSwitch { get; init; }
 
     /// <summary>Reads the same variables as the slopes. Without it the stiff method is not available.</summary>
-    public JacobianFunction? Jacobian { get; init; }
+    public Func<SparseJacobian>? Jacobian { get; init; }
+
+    /// <summary>The same equations as a step that can be compiled, with their coefficients.</summary>
+    public (CompiledStep Step, double[] Coefficients)? Compiled { get; init; }
 
     public (int Component, double Lag)[] Delays { get; init; } = [];
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MalariaNotebooks;
 
 /// <summary>Solves an initial value problem: chooses each step, and lands on every stop and switch.</summary>
@@ -5,24 +7,21 @@ internal sealed class Integrator
 {
     private const int MostAttempts = 2_000_000;
 
-    // Most runs end sooner, and need not pay for the rounding errors to be estimated.
-    private const int AttemptsBeforeRounding = 500;
-
     private readonly InitialValueProblem problem;
     private readonly Watch? watch;
     private readonly Tolerances tolerances;
     private readonly StopSchedule stops;
     private readonly DelayedEquations? delayed;
-    private readonly SlopeFunction function;
+    private readonly TrialStep step;
     private readonly DormandPrince explicitStepper;
     private readonly MethodChoice? choice;
     private readonly bool keepsSteps;
+    private StepControl<OneLane> control;
     private IStepper stepper;
     private Radau? implicitStepper;
+    private IntegratingFactor? factor;
     private Chatter? chatter;
-    private double[] slopes;
-    private double[] next;
-    private double[] nextSlopes;
+    private bool isDivided;
     private int attempts;
 
     private Integrator(InitialValueProblem problem, SolverOptions options, bool keepSolution)
@@ -32,27 +31,24 @@ internal sealed class Integrator
         var size = problem.Start.Length;
         tolerances = new(options, size, problem.Model?.Size ?? 0);
         stops = new(problem);
-        State = [.. problem.Start];
-        slopes = new double[size];
-        next = new double[size];
-        nextSlopes = new double[size];
         keepsSteps = keepSolution || problem.Delays.Length > 0;
         if (keepsSteps || watch is not null)
             Solution = new DenseSolution(problem.Start, problem.History ?? problem.Start);
         delayed = problem.Delays.Length > 0 ? new DelayedEquations(problem, Solution!) : null;
-        function = delayed is null ? problem.Slopes : delayed.Slopes;
-        explicitStepper = new DormandPrince(function, size, tolerances);
+        step = new(delayed is null ? problem.Slopes : delayed.Slopes, size);
+        problem.Start.CopyTo(State, 0);
+        explicitStepper = new(size, tolerances, problem.Compiled?.Step.IfWorthwhile, problem.Compiled?.Coefficients);
         var canBeImplicit = problem.Jacobian is not null;
         stepper = options.Method == SolverMethod.Radau && canBeImplicit ? ImplicitStepper() : explicitStepper;
         if (options.Method == SolverMethod.Automatic && canBeImplicit)
-            choice = new(size, problem.Model?.Flows.Count ?? size);
+            choice = new(size, problem.Model?.Dynamics.SlopeCost ?? size, tolerances);
     }
 
-    public double Time { get; private set; }
+    public double Time => step.Time;
 
-    public double[] State { get; private set; }
+    public double[] State => step.State;
 
-    public double[] Slopes => slopes;
+    public double[] Slopes => step.Slopes;
 
     /// <summary>The model with its triggers as they now stand.</summary>
     public Model? Model => watch?.Model ?? problem.Model;
@@ -66,28 +62,37 @@ internal sealed class Integrator
 
     public int Steps { get; private set; }
 
-    public bool UsedStiffMethod => implicitStepper is not null;
+    public bool UsedStiffMethod { get; private set; }
+
+    /// <summary>The step as the stepper took it.</summary>
+    private TrialStep Taken => isDivided ? factor!.Quotient : step;
 
     /// <summary>Returns the integrator at the end, after any jump due there.</summary>
     public static Integrator Solve(InitialValueProblem problem, SolverOptions options, bool keepSolution = false)
     {
         var integrator = new Integrator(problem, options, keepSolution);
         integrator.Run();
+        problem.Compiled?.Step.CountSteps(integrator.Steps);
         return integrator;
     }
 
+    [MethodImpl(Lanes.Hot)]
     private void Run()
     {
         Arrive(switched: false);
-        var step = FirstStep();
+        control.Start(0, tolerances.FirstStep(State, Slopes));
         while (Time < problem.EndTime)
         {
             var stop = stops.Next;
             var switched = false;
             while (Time < stop && !switched)
             {
-                step = Advance(step, stop, out switched);
-                if (problem.StopWhen?.Invoke(this) == true)
+                var earlier = Time;
+                if (watch is null)
+                    Advance(stop);
+                else
+                    switched = AdvanceWatching(watch, stop);
+                if (Time > earlier && problem.StopWhen?.Invoke(this) == true)
                     return;
             }
             Arrive(switched);
@@ -96,10 +101,10 @@ internal sealed class Integrator
 
     private void Arrive(bool switched)
     {
-        double[] before = [.. State];
         var jump = stops.Arrive(Time, switched);
         if (jump is not null)
         {
+            double[] before = [.. State];
             Underflow?.Follow(jump, State);
             jump(State);
             if (keepsSteps)
@@ -109,8 +114,8 @@ internal sealed class Integrator
             tolerances.Restart(State);
         if (watch is not null)
             ReadSwitches();
-        function(Time, State, slopes);
-        if (!AreFinite(slopes) || !AreFinite(State))
+        step.Function(Time, State, Slopes);
+        if (!Array.TrueForAll(Slopes, double.IsFinite) || !Array.TrueForAll(State, double.IsFinite))
         {
             throw Failure(
                 "a rate is infinite or undefined",
@@ -128,56 +133,48 @@ internal sealed class Integrator
         return turned;
     }
 
-    // A hundredth of the time in which the state would change by its own size; the controller soon corrects it.
-    private double FirstStep()
+    /// <summary>Tries one step towards a stop.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private void Advance(double stop)
     {
-        var magnitude = tolerances.Norm(State, State, State);
-        var speed = tolerances.Norm(slopes, State, State);
-        return magnitude < 1e-5 || speed < 1e-5 ? 1e-6 : Math.Max(0.01 * magnitude / speed, 1e-12);
+        CheckProgress();
+        var end = control.EndOfStep(Time, stop).Value;
+        step.Length = end - Time;
+        var error = Try();
+        if (error > 1)
+        {
+            Reject(error);
+            return;
+        }
+        control.Judge(error, step.Length, end == stop ? 1 : 0);
+        Accept(end);
     }
 
-    /// <summary>Takes one successful step towards a stop, and returns the length to try next.</summary>
-    private double Advance(double wanted, double stop, out bool switched)
+    /// <summary>
+    /// Takes one successful step towards a stop, passing over no feature. Returns whether it ended on a switch.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    private bool AdvanceWatching(Watch watch, double stop)
     {
         var limit = stop;
         double? aimedFrom = null;
-        for (var mostGrowth = 5.0; ; mostGrowth = 1)
+        while (true)
         {
-            if (++attempts > MostAttempts)
-                throw Failure($"{MostAttempts} steps were not enough", "Shorten the run or loosen the tolerances.");
-            if (wanted < Math.Max(1e-15 * Time, 1e-200))
+            CheckProgress();
+            var wanted = control.EndOfStep(Time, limit).Value;
+            var followed = watch.Resolved(Time, wanted, null);
+            var clockSwitch = watch.FirstSwitch(Time, followed, null);
+            var end = clockSwitch ?? followed;
+            var isCutShort = wanted == limit || clockSwitch is not null || followed < wanted;
+            step.Length = end - Time;
+            var error = Try();
+            if (error > 1)
             {
-                throw Failure(
-                    "the step size fell to nothing",
-                    "The solution blows up or a rate is undefined there; check the parameters."
-                );
-            }
-
-            var end = Time + 1.01 * wanted >= limit ? limit : Time + wanted;
-            var isCutShort = end == limit;
-            switched = false;
-            if (watch is not null)
-            {
-                var resolved = watch.Resolved(Time, end, null);
-                var clockSwitch = watch.FirstSwitch(Time, resolved, null);
-                switched = clockSwitch is not null;
-                isCutShort |= switched || resolved < end;
-                end = clockSwitch ?? resolved;
-            }
-            var step = end - Time;
-            var error = Try(step);
-            var factor = double.IsFinite(error)
-                ? Math.Clamp(0.9 * Math.Pow(error, -1.0 / stepper.ErrorOrder), 0.2, mostGrowth)
-                : 0.25;
-            if (!(error <= 1) || !AreFinite(next))
-            {
-                wanted = step * Math.Min(factor, 0.9);
-                if (wanted < Math.Max(1e-7, 1e-12 * Time))
-                    tolerances.Release();
+                Reject(error);
                 continue;
             }
 
-            if (watch is { FollowsState: true })
+            if (watch.FollowsState)
             {
                 var trial = Solution!.Trial = Interpolated(end);
                 var resolved = watch.Resolved(Time, end, Solution.Over);
@@ -185,55 +182,102 @@ internal sealed class Integrator
                 Solution.Trial = null;
 
                 // The interpolant is most accurate near the ends, so a step that overshoots a switch is taken again.
-                var fraction = (crossing - Time) / step;
+                var fraction = (crossing - Time) / step.Length;
                 if (resolved < end || (fraction is > 1e-3 and < 0.99 && aimedFrom is null))
                 {
                     limit = crossing is { } time ? Time + 1.005 * (time - Time) : resolved;
-                    aimedFrom = crossing is null ? null : step;
+                    aimedFrom = crossing is null ? null : step.Length;
                     continue;
                 }
                 if (crossing is { } moment)
                 {
-                    Cross(trial.Value, moment, (moment - Time) / (aimedFrom ?? step));
-                    switched = true;
-                    return wanted;
+                    Cross(trial.Value, moment, (moment - Time) / (aimedFrom ?? step.Length));
+                    return true;
                 }
             }
-            Accept(end, step);
-
-            // A step cut short says nothing against the longer one that was wanted.
-            return isCutShort && factor >= 1 ? Math.Max(wanted, step * factor) : step * factor;
+            control.Judge(error, step.Length, isCutShort ? 1 : 0);
+            Accept(end);
+            return clockSwitch is not null;
         }
     }
 
-    private double Try(double step)
+    [MethodImpl(Lanes.Inline)]
+    private void CheckProgress()
     {
-        if (tolerances.HasTraces && attempts > AttemptsBeforeRounding)
-            tolerances.AllowForRounding(Model!, Time, step, State);
-        return delayed?.Try(stepper, tolerances, Time, step, State, slopes, next, nextSlopes)
-            ?? stepper.Try(Time, step, State, slopes, next, nextSlopes);
+        if (++attempts > MostAttempts || OneLane.Any(control.Stalled(Time)))
+            throw NoProgress();
+    }
+
+    private Exception NoProgress() =>
+        attempts > MostAttempts
+            ? Failure($"{MostAttempts} steps were not enough", "Shorten the run or loosen the tolerances.")
+            : Failure(
+                "the step size fell to nothing",
+                "The solution blows up or a rate is undefined there; check the parameters."
+            );
+
+    [MethodImpl(Lanes.Inline)]
+    private double Try()
+    {
+        isDivided = false;
+        if (tolerances.HasTraces)
+        {
+            tolerances.AllowForRounding(Model!, step);
+            isDivided = delayed is null && (factor ??= new(step, tolerances)).Choose();
+        }
+        return isDivided ? factor!.Try(stepper)
+            : delayed is not null ? delayed.Try(stepper, tolerances, step)
+            : stepper == explicitStepper ? explicitStepper.Try(step)
+            : stepper.Try(step);
     }
 
     private Segment Interpolated(double end) =>
-        new(Time, end, stepper.Interpolant(end - Time, State, slopes, next, nextSlopes));
+        new(Time, end, stepper.Interpolant(Taken), isDivided ? [.. Taken.Rates!] : null);
 
-    private void Accept(double end, double step)
+    private void Reject(double error)
     {
-        tolerances.Review(State, next, stepper.Errors);
-        if (tolerances.HasTraces && (Underflow ??= new(problem.Model!)).Flush(end, State, next, tolerances))
-            function(end, next, nextSlopes);
-        MoveTo(end, keepsSteps ? Interpolated(end) : default);
-        if (
-            choice?.ShouldChange(stepper == explicitStepper, stepper.Stiffness, (problem.EndTime - Time) / step) == true
-        )
-        {
-            stepper = stepper == explicitStepper ? ImplicitStepper() : explicitStepper;
-        }
+        control.Judge(error, step.Length, 0);
+        if (control.Wanted(0) < Math.Max(1e-7, 1e-12 * Time))
+            tolerances.Release();
+        if (stepper != explicitStepper && choice?.ShouldGiveUp(implicitStepper!, Taken, isAccepted: false) == true)
+            stepper = explicitStepper;
     }
+
+    [MethodImpl(Lanes.Inline)]
+    private void Accept(double end)
+    {
+        tolerances.Review(step);
+        if (tolerances.HasTraces)
+            Flush(end);
+        if (keepsSteps)
+            Keep(end);
+        if (stepper != explicitStepper)
+        {
+            UsedStiffMethod = true;
+            if (choice?.ShouldGiveUp(implicitStepper!, Taken, isAccepted: true) == true)
+                stepper = explicitStepper;
+        }
+        else if (choice?.ShouldTryImplicit(explicitStepper, Taken, problem.EndTime - end) == true)
+        {
+            stepper = ImplicitStepper();
+        }
+        MoveTo(end);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Flush(double end)
+    {
+        if ((Underflow ??= new(problem.Model!)).Flush(end, State, step.Next, tolerances))
+            step.Function(end, step.Next, step.NextSlopes);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Keep(double end) => Solution!.Add(Interpolated(end));
 
     /// <summary>Accepts the part of a step before a switch on the state, and turns the switch.</summary>
     private void Cross(Segment trial, double moment, double fraction)
     {
+        var next = step.Next;
         for (var i = 0; i < next.Length; i++)
         {
             // A switch that stops a flow as its source empties is located just too late.
@@ -241,41 +285,26 @@ internal sealed class Integrator
             if (next[i] < 0 && trial.At(moment - 2 * Watch.BlurAt(moment), i) >= 0 && i < problem.Model?.Size)
                 next[i] = 0;
         }
-        MoveTo(moment, trial with { End = moment });
-        function(Time, State, slopes);
+        if (keepsSteps)
+            Solution!.Add(trial with { End = moment });
+        MoveTo(moment);
+        step.Function(Time, State, Slopes);
         if (ReadSwitches() is not { } turned)
             return;
         (chatter ??= new()).Note(turned, fraction, watch!, Time);
-        problem.AtSwitch?.Invoke(turned, Time, State, slopes);
+        problem.AtSwitch?.Invoke(turned, Time, State, Slopes);
     }
 
-    private void MoveTo(double end, Segment segment)
+    [MethodImpl(Lanes.Inline)]
+    private void MoveTo(double end)
     {
-        if (keepsSteps)
-            Solution!.Add(segment);
-        Time = end;
-        (State, next) = (next, State);
-        (slopes, nextSlopes) = (nextSlopes, slopes);
+        step.MoveTo(end);
         Steps++;
         if (Underflow is { Lost.Count: > 0 })
             Underflow.Follow(Model!, Time, State);
     }
 
-    private Radau ImplicitStepper() =>
-        implicitStepper ??= new Radau(
-            function,
-            delayed is null ? problem.Jacobian! : delayed.Jacobian,
-            State.Length,
-            tolerances
-        );
-
-    private static bool AreFinite(double[] values)
-    {
-        var sum = 0.0;
-        foreach (var value in values)
-            sum += 0 * value;
-        return sum == 0;
-    }
+    private Radau ImplicitStepper() => implicitStepper ??= new(delayed?.Jacobian() ?? problem.Jacobian!(), tolerances);
 
     private Exception Failure(string cause, string remedy) =>
         (Exception?)Model?.LackingTable(Time + 1e4 * Watch.BlurAt(Time), State)

@@ -32,7 +32,8 @@ internal static class Outline
                 points.Add((TimeOf(k), values[k]));
 
                 // At an end, the direction in which the curve leaves it stands for the missing neighbour.
-                var (earlier, later) = (Math.Max(0, k - 1), Math.Min(SamplesPerPiece, k + 1));
+                var earlier = Math.Max(0, k - 1);
+                var later = Math.Min(SamplesPerPiece, k + 1);
                 var rise = k == 0 ? reading.At(piece, piece.From + nudge) - values[k] : values[k] - values[earlier];
                 var onward = k == later ? values[k] - reading.At(piece, piece.To - nudge) : values[later] - values[k];
                 if (Math.Sign(rise) * Math.Sign(onward) <= 0 && Math.Abs(rise - onward) > 1e-9 * Math.Abs(values[k]))
@@ -52,7 +53,8 @@ internal static class Outline
     )
     {
         var finite = detail.Select(point => point.Value).Where(double.IsFinite).DefaultIfEmpty().ToList();
-        var (lowest, highest) = (finite.Min(), finite.Max());
+        var lowest = finite.Min();
+        var highest = finite.Max();
         var tolerance = Math.Max(Visible * (highest - lowest), 1e-6 * Math.Max(Math.Abs(lowest), Math.Abs(highest)));
         List<(double Time, double Value)> kept = [grid[0]];
         var from = 0;
@@ -71,14 +73,18 @@ internal static class Outline
         // The method of Douglas and Peucker (1973), to a depth that bounds the size of a chart.
         void Fill((double Time, double Value) left, (double Time, double Value) right, int start, int end, int depth)
         {
-            var (furthest, distance) = (-1, tolerance);
+            var furthest = -1;
+            var distance = tolerance;
             for (var k = start; k < end && depth < 8; k++)
             {
                 var along = right.Time > left.Time ? (detail[k].Time - left.Time) / (right.Time - left.Time) : 0;
                 var gap = Math.Abs(detail[k].Value - (left.Value + along * (right.Value - left.Value)));
                 var isBeyondJump = Moments.Coincide(detail[k].Time, right.Time) && IsImpulse(right.Time);
                 if (gap > distance && !isBeyondJump)
-                    (furthest, distance) = (k, gap);
+                {
+                    furthest = k;
+                    distance = gap;
+                }
             }
             if (furthest < 0)
                 return;
@@ -105,7 +111,8 @@ internal static class Outline
     {
         for (var section = 0; section < GoldenSections; section++)
         {
-            var (left, right) = (to - Golden * (to - from), from + Golden * (to - from));
+            var left = to - Golden * (to - from);
+            var right = from + Golden * (to - from);
             if (sign * reading.At(piece, left) >= sign * reading.At(piece, right))
                 to = right;
             else

@@ -1,157 +1,208 @@
-using MathNet.Numerics.LinearAlgebra;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static MalariaNotebooks.RadauTableau;
 
 namespace MalariaNotebooks;
 
 /// <summary>
-/// The three-stage Radau IIA method: implicit, L-stable and of order 5, with its collocation cubic as interpolant and
-/// the error estimate of Hairer and Wanner (1996). Models are small, so the stages are solved as one dense system.
+/// The three-stage Radau IIA method: implicit, L-stable and of order 5, with its collocation cubic as interpolant. As
+/// in Hairer and Wanner (1996), Newton's method splits into one real and one complex system of the model's size.
 /// </summary>
-internal sealed class Radau(SlopeFunction function, JacobianFunction jacobianOf, int size, Tolerances tolerances)
-    : IStepper
+internal sealed class Radau : IStepper
 {
-    private const int Stages = 3;
     private const int MostIterations = 12;
 
-    // The real eigenvalue of the inverse of A.
-    private const double Gamma = 3.637834252744496;
+    private readonly SparseJacobian jacobian;
+    private readonly Tolerances tolerances;
+    private readonly int size;
+    private readonly ShiftedSystem<double> realSystem;
+    private readonly ShiftedSystem<Complex> complexSystem;
+    private readonly double[] entries;
+    private readonly double[] weights;
+    private readonly double[] stage;
+    private readonly double[] realPart;
+    private readonly Complex[] complexPart;
 
-    private static readonly double Root6 = Math.Sqrt(6);
-    private static readonly double[] C = [(4 - Root6) / 10, (4 + Root6) / 10, 1];
-    private static readonly double[] E = [-(13 + 7 * Root6) / 3, (7 * Root6 - 13) / 3, -1.0 / 3];
-    private static readonly double[][] A =
-    [
-        [(88 - 7 * Root6) / 360, (296 - 169 * Root6) / 1800, (3 * Root6 - 2) / 225],
-        [(296 + 169 * Root6) / 1800, (88 + 7 * Root6) / 360, (-3 * Root6 - 2) / 225],
-        [(16 - Root6) / 36, (16 + Root6) / 36, 1.0 / 9],
-    ];
+    // For each stage, its distance from the start of the step and its slopes.
+    private readonly double[][] increments;
+    private readonly double[][] slopes;
 
-    private readonly LinearSystem stageSystem = new(Stages * size),
-        errorSystem = new(size);
-    private readonly double[] increments = new double[Stages * size],
-        corrections = new double[Stages * size];
-    private readonly double[] scales = new double[size],
-        stage = new double[size],
-        stageSlopes = new double[size];
-    private readonly double[] errors = new double[size];
-    private readonly bool[] isEmpty = new bool[size];
+    // The last step that was solved, whose cubic gives the next one its first guess.
+    private readonly double[] lastEnd;
+    private double lastLength;
 
-    public int ErrorOrder => 4;
-
-    public double Stiffness { get; private set; }
-
-    public double[] Errors => errors;
-
-    public double Try(double time, double step, double[] state, double[] slopes, double[] next, double[] nextSlopes)
+    public Radau(SparseJacobian jacobian, Tolerances tolerances)
     {
-        for (var i = 0; i < size; i++)
-            scales[i] = tolerances.Scale(i, state[i], state[i]);
-        Factor(step, jacobianOf(time, state));
-        if (!SolveStages(time, step, state))
+        this.jacobian = jacobian;
+        this.tolerances = tolerances;
+        size = jacobian.Pattern.Order.Length;
+        realSystem = new(jacobian.Pattern);
+        complexSystem = new(jacobian.Pattern);
+        entries = new double[jacobian.Pattern.Columns.Length];
+        weights = new double[size];
+        stage = new double[size];
+        realPart = new double[size];
+        complexPart = new Complex[size];
+        increments = [new double[size], new double[size], new double[size]];
+        slopes = [new double[size], new double[size], new double[size]];
+        lastEnd = new double[size];
+    }
+
+    /// <summary>The iterations of Newton's method so far, which are most of this method's work.</summary>
+    public int Iterations { get; private set; }
+
+    public SparsePattern Pattern => jacobian.Pattern;
+
+    [MethodImpl(Lanes.Hot)]
+    public double Try(TrialStep step)
+    {
+        Factor(step);
+        Guess(step);
+        if (!SolveStages(step))
             return double.PositiveInfinity;
         for (var i = 0; i < size; i++)
         {
-            next[i] = state[i] + increments[2 * size + i];
-            errors[i] =
-                (
-                    slopes[i]
-                    + (E[0] * increments[i] + E[1] * increments[size + i] + E[2] * increments[2 * size + i]) / step
-                ) / scales[i];
+            lastEnd[i] = step.Next[i] = step.State[i] + increments[2][i];
+            var difference = Error[0] * increments[0][i] + Error[1] * increments[1][i] + Error[2] * increments[2][i];
+            step.Errors[i] = step.Slopes[i] + difference / step.Length;
         }
-        function(time + step, next, nextSlopes);
-        if (!errorSystem.Solve(errors) || !Array.TrueForAll(nextSlopes, double.IsFinite))
-            return double.PositiveInfinity;
-        for (var i = 0; i < size; i++)
-            errors[i] *= scales[i];
-        return tolerances.Norm(errors, state, next);
+        lastLength = step.Length;
+        step.Function(step.Time + step.Length, step.Next, step.NextSlopes);
+        realSystem.Solve(step.Errors);
+        return Array.TrueForAll(step.NextSlopes, double.IsFinite)
+            ? tolerances.Norm(step.Errors, step.State, step.Next)
+            : double.PositiveInfinity;
     }
 
-    public double[] Interpolant(double step, double[] state, double[] slopes, double[] next, double[] nextSlopes)
+    /// <summary>
+    /// The largest rate on the diagonal. Unlike a norm, it does not depend on the compartments' units.
+    /// </summary>
+    public double FastestRate(TrialStep step)
+    {
+        var fastest = 0.0;
+        foreach (var position in Pattern.Diagonals)
+            fastest = double.MaxNative(fastest, Math.Abs(entries[position]));
+        return fastest;
+    }
+
+    public double[] Interpolant(TrialStep step)
     {
         var coefficients = new double[Segment.Terms * size];
         for (var i = 0; i < size; i++)
         {
-            var whole = increments[2 * size + i];
-            var first = (increments[i] / C[0] - whole) / (1 - C[0]);
-            var second = (increments[size + i] / C[1] - whole) / (1 - C[1]);
             var r = coefficients.AsSpan(Segment.Terms * i);
-            (r[0], r[1], r[3]) = (state[i], whole, (second - first) / (C[1] - C[0]));
-            r[2] = first - C[0] * r[3];
+            r[0] = step.State[i];
+            (r[1], r[2], r[3]) = Cubic(i);
         }
         return coefficients;
     }
 
-    // Unknowns are in units of their tolerance, so that rounding in a large compartment cannot swamp a tiny one.
-    private void Factor(double step, Matrix<double> jacobian)
+    [MethodImpl(Lanes.Inline)]
+    private (double Whole, double Square, double Cube) Cubic(int i)
     {
-        Stiffness = 0;
-        for (var j = 0; j < size; j++)
-        {
-            for (var i = 0; i < size; i++)
-            {
-                // Unlike a norm, this estimate does not depend on the compartments' units.
-                Stiffness = Math.Max(Stiffness, step * Math.Sqrt(Math.Abs(jacobian.At(i, j) * jacobian.At(j, i))));
-                var entry = jacobian.At(i, j) * scales[j] / scales[i];
-                errorSystem[i, j] = (i == j ? Gamma / step : 0) - entry;
-                for (var row = 0; row < Stages; row++)
-                {
-                    for (var column = 0; column < Stages; column++)
-                    {
-                        stageSystem[row * size + i, column * size + j] =
-                            (row == column && i == j ? 1 : 0) - step * A[row][column] * entry;
-                    }
-                }
-            }
-        }
-        stageSystem.Factor();
-        errorSystem.Factor();
+        var whole = increments[2][i];
+        var first = (increments[0][i] * (1 / Nodes[0]) - whole) * (1 / (1 - Nodes[0]));
+        var second = (increments[1][i] * (1 / Nodes[1]) - whole) * (1 / (1 - Nodes[1]));
+        var cube = (second - first) * (1 / (Nodes[1] - Nodes[0]));
+        return (whole, first - Nodes[0] * cube, cube);
     }
 
-    private bool SolveStages(double time, double step, double[] state)
+    private void Factor(TrialStep step)
+    {
+        jacobian.Entries(step.Time, step.State, entries);
+        for (var rank = 0; step.Rates is not null && rank < size; rank++)
+            entries[Pattern.Diagonals[rank]] -= step.Rates[Pattern.Order[rank]];
+        realSystem.Factor(RealRoot / step.Length, entries);
+        complexSystem.Factor(ComplexRoot / step.Length, entries);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void Guess(TrialStep step)
+    {
+        var stretch = step.Length / lastLength;
+        for (var i = 0; i < size; i++)
+        {
+            weights[i] = 1 / tolerances.Scale(i, step.State[i], step.State[i]);
+            var goesOn = stretch <= 10 && step.State[i] == lastEnd[i] && (step.Rates?[i] ?? 0) == 0;
+            var (whole, square, cube) = goesOn ? Cubic(i) : default;
+            for (var k = 0; k < Stages; k++)
+            {
+                var beyond = goesOn ? stretch * Nodes[k] : 0;
+                increments[k][i] = beyond * (whole - (1 + beyond) * (square + (1 + beyond) * cube));
+            }
+        }
+        lastLength = 0;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private bool SolveStages(TrialStep step)
     {
         var tolerance = Math.Max(0.003, 2e-15 / tolerances.Relative);
         var previous = double.PositiveInfinity;
-        Array.Clear(increments);
-        for (var i = 0; i < size; i++)
-            isEmpty[i] = state[i] == 0;
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
-            WriteResiduals(time, step, state);
-            if (!stageSystem.Solve(corrections))
+            Iterations++;
+            WriteResiduals(step);
+            realSystem.Solve(realPart);
+            complexSystem.Solve(complexPart);
+            var change = Correct();
+            if (!double.IsFinite(change) || (change >= previous && iteration > 2))
                 return false;
-            var sum = 0.0;
-            for (var k = 0; k < corrections.Length; k++)
-            {
-                // Rounding must not seed a compartment that nothing enters: an absent infection would then invade.
-                if (isEmpty[k % size])
-                    continue;
-                increments[k] += corrections[k] * scales[k % size];
-                sum += corrections[k] * corrections[k];
-            }
-            var norm = Math.Sqrt(sum / corrections.Length);
-            if (norm <= tolerance && iteration > 0)
+
+            // What is left to correct, if the corrections go on shrinking at this rate.
+            var left = iteration > 0 && 2 * change < previous ? change * change / (previous - change) : change;
+            if (left <= tolerance && iteration > 0)
                 return true;
-            if (norm >= previous && iteration > 2)
-                return false;
-            previous = norm;
+            previous = change;
         }
         return false;
     }
 
-    private void WriteResiduals(double time, double step, double[] state)
+    [MethodImpl(Lanes.Hot)]
+    private void WriteResiduals(TrialStep step)
     {
-        for (var k = 0; k < corrections.Length; k++)
-            corrections[k] = -increments[k] / scales[k % size];
-        for (var column = 0; column < Stages; column++)
+        for (var k = 0; k < Stages; k++)
         {
+            var increment = increments[k];
             for (var i = 0; i < size; i++)
-                stage[i] = state[i] + increments[column * size + i];
-            function(time + C[column] * step, stage, stageSlopes);
+                stage[i] = step.State[i] + increment[i];
+            step.Function(step.Time + Nodes[k] * step.Length, stage, slopes[k]);
+        }
+        var realShift = RealRoot / step.Length;
+        var complexShift = ComplexRoot / step.Length;
+        for (var i = 0; i < size; i++)
+        {
+            var z1 = increments[0][i];
+            var z2 = increments[1][i];
+            var z3 = increments[2][i];
+            var f1 = slopes[0][i];
+            var f2 = slopes[1][i];
+            var f3 = slopes[2][i];
+            realPart[i] = RealPart(f1, f2, f3) - realShift * RealPart(z1, z2, z3);
+            complexPart[i] = ComplexPart(f1, f2, f3) - complexShift * ComplexPart(z1, z2, z3);
+        }
+    }
+
+    /// <summary>Applies a Newton correction, and returns its root mean square in units of the tolerance.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private double Correct()
+    {
+        var squares = 0.0;
+        for (var k = 0; k < Stages; k++)
+        {
+            var increment = increments[k];
+            var real = RealVector[k];
+            var complex = 2 * ComplexVector[k];
             for (var i = 0; i < size; i++)
             {
-                isEmpty[i] &= stageSlopes[i] == 0;
-                for (var row = 0; row < Stages; row++)
-                    corrections[row * size + i] += step * A[row][column] * stageSlopes[i] / scales[i];
+                var correction =
+                    real * realPart[i]
+                    + complex.Real * complexPart[i].Real
+                    - complex.Imaginary * complexPart[i].Imaginary;
+                increment[i] += correction;
+                squares += correction * weights[i] * (correction * weights[i]);
             }
         }
+        return Math.Sqrt(squares / (Stages * size));
     }
 }

@@ -49,7 +49,8 @@ internal sealed class Reading
             var model = run.ModelAt((segment.Start + segment.End) / 2);
             if (watch?.Model != model)
                 watch = new(features, model);
-            var (start, last) = (Math.Max(from, segment.Start), Math.Min(to, segment.End));
+            var start = Math.Max(from, segment.Start);
+            var last = Math.Min(to, segment.End);
             while (start < last)
             {
                 watch.Read(start, solution.Over);
@@ -81,7 +82,9 @@ internal sealed class Reading
 
     public double Integral(double from, double to)
     {
-        var (sum, magnitude, doubt) = (0.0, 0.0, 0.0);
+        var sum = 0.0;
+        var magnitude = 0.0;
+        var doubt = 0.0;
         var highest = 0.0;
         foreach (var piece in Pieces(from, to))
             Add(piece, piece.From, piece.To, 0);
@@ -115,7 +118,8 @@ internal sealed class Reading
 
     private (double Value, double Size) Apply(GaussLegendreRule rule, Piece piece, double start, double end)
     {
-        var (value, size) = (0.0, 0.0);
+        var value = 0.0;
+        var size = 0.0;
         for (var node = 0; node < rule.Order; node++)
         {
             var term = (end - start) * rule.GetWeight(node) * At(piece, start + (end - start) * rule.GetAbscissa(node));

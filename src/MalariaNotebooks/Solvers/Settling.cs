@@ -30,7 +30,8 @@ internal static class Settling
 
         bool IsAtRest(Integrator run)
         {
-            var (state, slopes) = (run.State, run.Slopes);
+            var state = run.State;
+            var slopes = run.Slopes;
             tallies ??= Subspace.TalliesOf(model);
             var vanishing = 1e-13;
             for (var i = 0; i < state.Length; i++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MalariaNotebooks;
 
 /// <summary>Solves a model through time.</summary>
@@ -53,12 +55,15 @@ public static class Simulation
         var watch = model.Dynamics.Features.IsEmpty ? null : new Watch(model.Dynamics.Features, model);
         var inputs = watch?.Inputs ?? model.Inputs;
         var flows = delays.Length > 0 ? model.Dynamics.Locked.Lagged : model.Dynamics.Locked.Instant;
-        var kernel = flows.Slopes;
-        return new((time, state, slopes) => kernel(time, state, inputs, slopes), model.InitialState.Sizes, days)
+        var collected = delays.Length == 0 ? model.Dynamics.CollectedSlopes : null;
+        var coefficients = collected is null ? [] : Coefficients(model);
+        var slopes = collected is null ? Given(flows.Slopes, inputs) : Given(collected, coefficients);
+        return new(slopes, model.InitialState.Sizes, days)
         {
             Model = model,
             Watch = watch,
-            Jacobian = (time, state) => flows.Jacobian(time, state, inputs),
+            Compiled = collected is null ? null : (CompiledStep.Of(model.Dynamics.Collected), coefficients),
+            Jacobian = () => new(flows.SparseJacobian.Pattern, Given(flows.SparseJacobian.Entries(), inputs)),
             Delays = delays,
             History = options?.History is { } history
                 ? [.. model.Compartments.Select(compartment => history[compartment.Id])]
@@ -70,4 +75,15 @@ public static class Simulation
                 ),
         };
     }
+
+    private static double[] Coefficients(Model model)
+    {
+        var coefficients = new double[model.Dynamics.Collected.CoefficientPositions.Length];
+        model.Dynamics.Collected.Coefficients(model.Inputs, coefficients);
+        return coefficients;
+    }
+
+    private static SlopeFunction Given(Kernel kernel, double[] inputs) =>
+        [MethodImpl(Lanes.Hot)]
+        (time, state, outputs) => kernel(time, state, inputs, outputs);
 }

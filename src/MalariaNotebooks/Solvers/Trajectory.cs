@@ -14,8 +14,12 @@ public sealed class Trajectory
 
     internal Trajectory(Model model, Integrator integrator)
     {
-        (Model, solution, final) = (model, integrator.Solution!, integrator.State);
-        (Days, Steps, UsedStiffMethod) = (integrator.Time, integrator.Steps, integrator.UsedStiffMethod);
+        Model = model;
+        solution = integrator.Solution!;
+        final = integrator.State;
+        Days = integrator.Time;
+        Steps = integrator.Steps;
+        UsedStiffMethod = integrator.UsedStiffMethod;
         turns = integrator.Turns;
         states = new(() =>
             [
@@ -106,7 +110,8 @@ public sealed class Trajectory
     /// <summary>The model with its triggers as they stand on a day.</summary>
     internal Model ModelAt(double day)
     {
-        var (low, high) = (0, turns.Count);
+        var low = 0;
+        var high = turns.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;

@@ -8,17 +8,20 @@ internal sealed class Underflow(Model model)
 {
     public const double Smallest = 1e-280;
 
-    private const double Refilled = 1e-200;
+    /// <summary>A lost compartment that is this large has been filled again.</summary>
+    public const double Refilled = 1e-200;
+
+    private const int StepsBetweenEstimates = 61;
     private const double Noticeable = 1e-30;
     private const double Probe = 1e-100;
 
-    private readonly SortedSet<int> lost = [];
+    private readonly List<int> lost = [];
     private double lostOn;
     private double estimatedOn;
     private double logSize;
     private int stepsSinceEstimate;
 
-    public IReadOnlySet<int> Lost => lost;
+    public IReadOnlyList<int> Lost => lost;
 
     /// <summary>
     /// Empties the held compartments that a step took below the smallest size. Returns whether it did.
@@ -32,8 +35,11 @@ internal sealed class Underflow(Model model)
                 continue;
             after[i] = 0;
             flushed = true;
-            if (lost.Add(i))
-                (lostOn, estimatedOn, logSize) = (time, time, Math.Log(Smallest));
+            if (lost.Contains(i))
+                continue;
+            lost.Add(i);
+            lostOn = estimatedOn = time;
+            logSize = Math.Log(Smallest);
         }
         return flushed;
     }
@@ -42,20 +48,26 @@ internal sealed class Underflow(Model model)
     /// <param name="current">The model with its triggers as they now stand.</param>
     public void Follow(Model current, double time, double[] state)
     {
-        lost.RemoveWhere(i => Math.Abs(state[i]) > Refilled);
+        lost.RemoveAll(i => Math.Abs(state[i]) > Refilled);
 
-        // Eigenvalues of many compartments cost many steps, so they are found less often.
-        var isDue = ++stepsSinceEstimate > Math.Pow(lost.Count, 3) / 500 || time - estimatedOn > (time - lostOn) / 20;
+        // Eigenvalues cost many steps, so they are found less often: the more so without seasons or switches.
+        var isSteady = !current.Dynamics.IsTimeDependent && current.Dynamics.Features.IsEmpty;
+        var stepsBetween = Math.Max(
+            isSteady ? StepsBetweenEstimates : 0,
+            lost.Count * lost.Count * (lost.Count / 500.0)
+        );
+        var isDue = ++stepsSinceEstimate > stepsBetween || time - estimatedOn > (isSteady ? time : time - lostOn) / 20;
         if (lost.Count == 0 || !isDue)
             return;
         var block = current.Dynamics.Instant.Jacobian(time, Seeded(state), current.Inputs).Block([.. lost]);
         if (block.Enumerate().All(double.IsFinite))
             logSize += (time - estimatedOn) * block.Eigenvalues()[0].Real;
-        (estimatedOn, stepsSinceEstimate) = (time, 0);
+        estimatedOn = time;
+        stepsSinceEstimate = 0;
         if (logSize > Math.Log(Noticeable))
         {
             throw new ComputationException(
-                $"{model.Compartments[lost.Min].Id} falls below 1e-280 on day {Names.Rounded(lostOn)}, which is too "
+                $"{model.Compartments[lost.Min()].Id} falls below 1e-280 on day {Names.Rounded(lostOn)}, which is too "
                     + $"small to follow, and the equations would bring it back by day {Names.Rounded(time)}. No real "
                     + "population returns from that: shorten the run, add a small inflow, or use SimulateExact."
             );

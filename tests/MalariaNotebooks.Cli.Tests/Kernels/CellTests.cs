@@ -59,7 +59,9 @@ public sealed class CellTests(SetUpKernel kernel) : IClassFixture<SetUpKernel>
     [Fact]
     public async Task A_package_that_came_with_the_tool_needs_no_download()
     {
-        var texts = await TextsAsync("#r \"nuget: mathnet.numerics, 4.15\"\nMathNet.Numerics.SpecialFunctions.Factorial(4)");
+        var texts = await TextsAsync(
+            "#r \"nuget: mathnet.numerics, 4.15\"\nMathNet.Numerics.SpecialFunctions.Factorial(4)"
+        );
         Assert.Equal(["The book's own `MathNet.Numerics` is used, which may not be `4.15`.", "24"], texts);
     }
 
@@ -152,7 +154,9 @@ public sealed class CellTests(SetUpKernel kernel) : IClassFixture<SetUpKernel>
     [Fact]
     public async Task Argument_help_carries_the_documentation()
     {
-        var signature = Assert.Single(await kernel.AskAsync<Signature>(KernelAction.Arguments, "NotebookSetup.Install(|"));
+        var signature = Assert.Single(
+            await kernel.AskAsync<Signature>(KernelAction.Arguments, "NotebookSetup.Install(|")
+        );
         Assert.Contains("setup.csx", signature.Summary);
         Assert.Contains("folder", signature.Parameters[0].Summary);
     }

@@ -100,8 +100,8 @@ public sealed class SweepCommandTests : IDisposable
 
     // The runtime fixes the width of a vector when it starts, so each setting needs a process of its own.
     [Theory]
-    [InlineData("DOTNET_MaxVectorTBitWidth", "128")]
-    [InlineData("DOTNET_MaxVectorTBitWidth", "512")]
+    [InlineData("DOTNET_EnableAVX2", "0")]
+    [InlineData("DOTNET_PreferredVectorBitWidth", "256")]
     [InlineData("DOTNET_EnableHWIntrinsic", "0")]
     public async Task Other_vector_hardware_gives_the_same_answers(string setting, string value)
     {

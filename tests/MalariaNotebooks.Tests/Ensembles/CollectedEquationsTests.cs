@@ -8,7 +8,7 @@ public class CollectedEquationsTests
         var model = Examples.Scalar("a - a * x - b * (2 * x) + x * x * b + 3", 1, ("a", 5), ("b", 7)).Build();
         var equations = new CollectedEquations(model.Structure);
         var coefficients = new double[equations.CoefficientPositions.Length];
-        equations.Coefficients(model.Inputs, new double[equations.Instructions.Count], coefficients);
+        equations.Coefficients(model.Inputs, coefficients);
         Assert.Equal([8, -19, 7], coefficients);
     }
 
@@ -27,11 +27,12 @@ public class CollectedEquationsTests
         {
             var slope = Formula(4);
             var model = Examples.Scalar(slope, 0.6, ("a", 0.3), ("b", -0.8)).Build();
-            var (lanes, scalar) = (
-                new[] { model }.StatesAfter(0.1, Examples.Tight)[0]["x"],
-                model.StateAfter(0.1, Examples.Tight)["x"]
-            );
-            Assert.True(Math.Abs(lanes - scalar) < 1e-10, $"{slope} gives {lanes} in a lane and {scalar} alone.");
+            var problem = Simulation.Problem(model, 0.1, null);
+            var found = new double[1];
+            problem.Slopes(0.2, [0.6], found);
+            Assert.Equal(new State(model, [0.6], 0.2)[slope], found[0], 1e-12);
+            var inLane = new[] { model }.StatesAfter(0.1, Examples.Tight)[0]["x"];
+            Assert.Equal(model.StateAfter(0.1, Examples.Tight)["x"], inLane, 1e-10);
         }
     }
 }

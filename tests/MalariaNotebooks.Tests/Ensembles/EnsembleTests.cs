@@ -189,7 +189,9 @@ public class EnsembleTests
             members.StatesAfter(days, threads: 1);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
-        Allocated(1);
+
+        // The first long run compiles.
+        Allocated(2000);
         var (few, thousands) = (Allocated(1), Allocated(2000));
         Assert.InRange(thousands, 0, few + 1000);
     }

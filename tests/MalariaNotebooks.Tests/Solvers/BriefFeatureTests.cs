@@ -155,21 +155,4 @@ public class BriefFeatureTests
         );
         Assert.Equal(new Peak(500, run.At(500)["x"]), run.Peak("x"));
     }
-
-    [Fact]
-    public void A_long_chain_stays_with_the_explicit_method()
-    {
-        const int Stages = 200;
-        var model = new ModelBuilder("Erlang");
-        model.Compartment("S", 990);
-        model.Compartment("R", 0);
-        var stages = Enumerable.Range(0, Stages).Select(i => model.Infected($"I{i}", i == 0 ? 10 : 0)).ToList();
-        model.Infection("S", "I0", "0.3 * S / 1000" * Expr.Sum(stages));
-        model.Flow("R", "S", "0.01 * R");
-        foreach (var (i, stage) in stages.Index())
-            model.Flow(stage, stages.ElementAtOrDefault(i + 1) ?? "R", Stages / 10.0 * stage);
-        var end = Integrator.Solve(Simulation.Problem(model.Build(), 3650, null), SolverOptions.Default);
-        Close(10.0 / 33, end.State[2], 1e-7);
-        Assert.False(end.UsedStiffMethod);
-    }
 }

@@ -11,30 +11,24 @@ public class IntegratorTests
     {
         // y' = y cos t has the solution exp(sin t).
         static void Slopes(double t, double[] y, double[] slopes) => slopes[0] = y[0] * Math.Cos(t);
+        var jacobian = new SparseJacobian(new(1, []), (t, _, entries) => entries[0] = Math.Cos(t));
+        var tolerances = new Tolerances(Tight, 1, 0);
         IStepper stepper =
-            method == SolverMethod.Radau
-                ? new Radau(
-                    Slopes,
-                    (t, _) => MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(1, 1, Math.Cos(t)),
-                    1,
-                    new Tolerances(Tight, 1, 0)
-                )
-                : new DormandPrince(Slopes, 1, new Tolerances(Tight, 1, 0));
+            method == SolverMethod.Radau ? new Radau(jacobian, tolerances) : new DormandPrince(1, tolerances);
         (double End, double Between) Errors(int steps)
         {
-            double[] y = [1],
-                slopes = [1],
-                next = [0],
-                nextSlopes = [0];
-            var (h, between) = (3.0 / steps, 0.0);
+            var h = 3.0 / steps;
+            var step = new TrialStep(Slopes, 1) { Length = h };
+            step.State[0] = step.Slopes[0] = 1;
+            var between = 0.0;
             for (var k = 0; k < steps; k++)
             {
-                stepper.Try(k * h, h, y, slopes, next, nextSlopes);
-                var segment = new Segment(k * h, (k + 1) * h, stepper.Interpolant(h, y, slopes, next, nextSlopes));
+                stepper.Try(step);
+                var segment = new Segment(k * h, (k + 1) * h, stepper.Interpolant(step));
                 between = Math.Max(between, Math.Abs(segment.At((k + 0.7) * h, 0) - Math.Exp(Math.Sin((k + 0.7) * h))));
-                (y, next, slopes, nextSlopes) = (next, y, nextSlopes, slopes);
+                step.MoveTo((k + 1) * h);
             }
-            return (Math.Abs(y[0] - Math.Exp(Math.Sin(3))), between);
+            return (Math.Abs(step.State[0] - Math.Exp(Math.Sin(3))), between);
         }
 
         var (coarse, fine) = (Errors(32), Errors(128));

@@ -13,7 +13,7 @@ internal sealed class CollectedEquations
     private readonly List<Instruction> instructions = [];
     private readonly List<bool> varies = [];
     private readonly Dictionary<Instruction, int> positions = [];
-    private readonly (int Position, Instruction Instruction)[] fixedPart;
+    private readonly Kernel fixedPart;
 
     public CollectedEquations(ModelStructure structure)
     {
@@ -29,14 +29,15 @@ internal sealed class CollectedEquations
                 .Where(factor => factor != NoFactor)
                 .Distinct(),
         ];
-        var (seen, operands) = (VaryingPart.ToHashSet(), new List<int>());
+        var seen = VaryingPart.ToHashSet();
+        var operands = new List<int>();
         for (var k = 0; k < VaryingPart.Count; k++)
         {
-            foreach (var operand in Operands(instructions[VaryingPart[k]]).Where(seen.Add))
+            foreach (var operand in instructions[VaryingPart[k]].Operands().Where(seen.Add))
                 (varies[operand] ? VaryingPart : operands).Add(operand);
         }
         CoefficientPositions = [.. Slopes.SelectMany(terms => terms).Select(term => term.Coefficient).Union(operands)];
-        fixedPart = [.. instructions.Index().Where(entry => !varies[entry.Index])];
+        fixedPart = ScalarCompiler.Compile(FixedTape());
     }
 
     public IReadOnlyList<Instruction> Instructions => instructions;
@@ -50,37 +51,28 @@ internal sealed class CollectedEquations
     /// <summary>The positions that the slopes need and that do not.</summary>
     public int[] CoefficientPositions { get; }
 
-    public static int[] Operands(Instruction instruction) =>
-        instruction.Operation switch
-        {
-            Operation.Constant or Operation.Time or Operation.State or Operation.Input => [],
-            Operation.Negate
-            or Operation.Exp
-            or Operation.Log
-            or Operation.Sqrt
-            or Operation.Sin
-            or Operation.Cos
-            or Operation.Tanh
-            or Operation.Abs
-            or Operation.Floor => [instruction.First],
-            Operation.IfPositive => [instruction.First, instruction.Second, instruction.Third],
-            _ => [instruction.First, instruction.Second],
-        };
+    /// <summary>Works out the coefficients from a model's inputs.</summary>
+    public void Coefficients(double[] inputs, double[] coefficients) => fixedPart(0, [], inputs, coefficients);
 
-    /// <param name="scratch">As long as the <see cref="Instructions"/>.</param>
-    public void Coefficients(double[] inputs, double[] scratch, double[] coefficients)
+    private Tape FixedTape()
     {
-        foreach (var (position, (operation, a, b, c, value)) in fixedPart)
+        var moved = new int[instructions.Count];
+        var kept = new List<Instruction>();
+        foreach (var (position, instruction) in instructions.Index().Where(entry => !varies[entry.Index]))
         {
-            scratch[position] = operation switch
-            {
-                Operation.Constant => value,
-                Operation.Input => inputs[a],
-                _ => Arithmetic.Apply(operation, scratch[a], scratch[b], scratch[c]),
-            };
+            moved[position] = kept.Count;
+            kept.Add(
+                instruction.Operands() is []
+                    ? instruction
+                    : instruction with
+                    {
+                        First = moved[instruction.First],
+                        Second = moved[instruction.Second],
+                        Third = moved[instruction.Third],
+                    }
+            );
         }
-        for (var k = 0; k < coefficients.Length; k++)
-            coefficients[k] = scratch[CoefficientPositions[k]];
+        return new([.. kept], Array.ConvertAll(CoefficientPositions, position => moved[position]));
     }
 
     private int Append(Instruction instruction)
@@ -90,7 +82,7 @@ internal sealed class CollectedEquations
             instructions.Add(instruction);
             varies.Add(
                 instruction.Operation is Operation.State or Operation.Time
-                    || Operands(instruction).Any(operand => varies[operand])
+                    || instruction.Operands().Any(operand => varies[operand])
             );
         }
         return positions[instruction];
@@ -98,7 +90,8 @@ internal sealed class CollectedEquations
 
     private (int Factor, int Coefficient)[] Terms(int slope)
     {
-        var (terms, one) = (new Dictionary<int, int>(), Append(new(Operation.Constant, Value: 1)));
+        var terms = new Dictionary<int, int>();
+        var one = Append(new(Operation.Constant, Value: 1));
         Collect(slope, one);
 
         // Factors that take longest to compute are added last.
@@ -147,8 +140,21 @@ internal sealed class CollectedEquations
             }
             else
             {
-                AddTerm(position, weight);
+                var factor = WithoutFixedFactors(position, ref weight);
+                AddTerm(factor, weight);
             }
+        }
+
+        // In (c × share) × S, c joins the weight.
+        int WithoutFixedFactors(int position, ref int weight)
+        {
+            var (operation, a, b, _, _) = instructions[position];
+            if (operation != Operation.Multiply)
+                return position;
+            if (varies[a] && varies[b])
+                return Append(new(operation, WithoutFixedFactors(a, ref weight), WithoutFixedFactors(b, ref weight)));
+            weight = Times(weight, varies[a] ? b : a);
+            return WithoutFixedFactors(varies[a] ? a : b, ref weight);
         }
 
         void AddTerm(int factor, int weight) =>

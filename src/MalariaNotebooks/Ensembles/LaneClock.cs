@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+
+namespace MalariaNotebooks;
+
+/// <summary>Each lane's time, the stop that it is heading for, and its <see cref="StepControl{T}"/>.</summary>
+internal struct LaneClock<T>
+    where T : struct, ILanes<T>
+{
+    // A lane asks for attention after this many attempts without any.
+    private const int AttemptsBetweenReviews = 512;
+
+    // For its first attempts a lane's empty compartments are filling, and only the absolute tolerance can be met.
+    private const int AttemptsFilling = 8;
+
+    private StepControl<T> control;
+    private T time;
+    private T end;
+    private T stop;
+    private T attempts;
+    private T nextReview;
+    private T busy;
+    private T moved;
+    private T needy;
+
+    public readonly bool IsIdle
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => !T.Any(busy > 0);
+    }
+
+    public bool IsNeedy(int lane) => Lanes.At(ref needy, lane) != 0;
+
+    public double Time(int lane) => Lanes.At(ref time, lane);
+
+    public double Wanted(int lane) => control.Wanted(lane);
+
+    public double Attempts(int lane) => Lanes.At(ref attempts, lane);
+
+    public bool HasArrived(int lane) => Time(lane) == Lanes.At(ref stop, lane);
+
+    public readonly bool HasStalled(int lane) =>
+        control.Stalled(time) is var stalled && Lanes.At(ref stalled, lane) != 0;
+
+    /// <summary>Starts a lane on day 0, keeping nothing of the member that had it before.</summary>
+    /// <param name="lane">The lane.</param>
+    /// <param name="firstStep">The length to try first.</param>
+    /// <param name="hasTraces">Whether a compartment is so small that it must be held from the first.</param>
+    public void Start(int lane, double firstStep, bool hasTraces)
+    {
+        control.Start(lane, firstStep);
+        Lanes.At(ref time, lane) = 0;
+        Lanes.At(ref attempts, lane) = hasTraces ? AttemptsFilling : 0;
+        Lanes.At(ref nextReview, lane) = AttemptsBetweenReviews;
+        Lanes.At(ref busy, lane) = 1;
+    }
+
+    public void HeadFor(int lane, double day) => Lanes.At(ref stop, lane) = day;
+
+    public void Release(int lane)
+    {
+        Lanes.At(ref busy, lane) = 0;
+        HeadFor(lane, Time(lane));
+    }
+
+    /// <summary>Starts each lane's next trial step.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public void Begin(VectorDormandPrince<T> stepper)
+    {
+        end = control.EndOfStep(time, stop);
+        stepper.Begin(time, end - time, attempts >= AttemptsFilling);
+    }
+
+    /// <summary>
+    /// Judges the trial step. Returns whether any lane needs attention: it has arrived, has stalled or is due a
+    /// review.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    public bool Conclude(VectorDormandPrince<T> stepper)
+    {
+        var error = stepper.Error(attempts >= AttemptsFilling);
+        var isLast = end >= stop;
+        var accepted = control.Judge(error, end - time, isLast);
+        time = T.Select(accepted, end, time);
+        attempts += 1;
+        var isDue = attempts >= nextReview;
+        nextReview = T.Select(isDue, attempts + AttemptsBetweenReviews, nextReview);
+        needy = (busy > 0) & ((accepted & isLast) | isDue | control.Stalled(time));
+        moved = accepted;
+        stepper.Accept(in moved);
+        return T.Any(needy);
+    }
+}
