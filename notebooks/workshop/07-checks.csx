@@ -19,7 +19,10 @@ IOutput Check_7_1(string fate)
                 + "can spread in a town that is free of malaria."
         )
         .Showing(_ =>
-            netted.Value.Simulate(36_500).Plot("A century with nets", "People with symptoms", ("I_h", "malaria"))
+            netted
+                .Value.Simulate(36_500)
+                .Plot("A century with nets", "People with symptoms", ("I_h", "malaria"))
+                .YRange(0, 50)
         );
 }
 
@@ -76,5 +79,9 @@ IOutput Check_7_4(Model counterexample)
         .Mistake(m => m["N_h"] > m["Lambda_h / mu"], "The theorem allows at most `Lambda_h / mu` people.")
         .Hint("Start near the upper branch: few people, and many of them infected.")
         .Because("Your model meets every hypothesis, and malaria stays. One such case refutes a theorem about all.")
-        .Showing(m => m.Simulate(36_500).Plot("A century from your start", "People with symptoms", ("I_h", "malaria")));
+        .Showing(m =>
+            m.Simulate(36_500)
+                .Plot("A century from your start", "People with symptoms", ("I_h", "malaria"))
+                .YRange(0, 50)
+        );
 }
