@@ -21,28 +21,37 @@ internal sealed class StepCard(Step step) : IOutput
             ? $"<p class=\"mo-note\">Rests on {Html.Escape(string.Join("; ", cited))}.</p>"
             : "";
 
-    public string ToHtml() =>
-        $"<div class=\"mo mo-card mo-proof-step mo-{(step.Holds ? "proof" : "warn")} {Html.NoMathJax}\""
-        + $"{StepExport.Attribute([step])}>"
-        + $"<p>{Badge(step.Holds)} {(step.Setting is { } setting ? $"for {Scope(setting, step.Where)}" : "")}</p>"
-        + (
-            step.Statement is { } statement ? Display(statement)
-            : step.IsList ? ""
-            : $"<p class=\"mo-statement\">{Words(Sentence.Closed(step.Title!))}</p>"
-        )
-        + Definitions()
-        + Parts(step, step.Setting, isTop: true)
-        + (
-            !step.Holds ? Failure(step)
-            : step.Links.Count > 0 ? $"<div class=\"mo-why\">{Reasons(step)}</div>"
-            : ""
-        )
-        + Lemmas()
-        + Limits([step])
-        + Citations([step])
-        + "</div>";
+    public string ToHtml()
+    {
+        var kind = step.Holds ? "proof" : "warn";
+        var scope = step.Setting is { } setting ? $"for {Scope(setting, step.Where)}" : "";
+        return $"<div class=\"mo mo-card mo-proof-step mo-{kind} {Html.NoMathJax}\"{StepExport.Attribute([step])}>"
+            + $"<p>{Badge(step.Holds)} {scope}</p>"
+            + WhatIsStated()
+            + Definitions()
+            + Parts(step, step.Setting, isTop: true)
+            + WhyOrWhyNot()
+            + Lemmas()
+            + Limits([step])
+            + Citations([step])
+            + "</div>";
+    }
 
     public string ToText() => $"{(step.Holds ? '✓' : '✗')} {step.Evidence}";
+
+    private string WhatIsStated()
+    {
+        if (step.Statement is { } statement)
+            return Display(statement);
+        return step.IsList ? "" : $"<p class=\"mo-statement\">{Words(Sentence.Closed(step.Title!))}</p>";
+    }
+
+    private string WhyOrWhyNot()
+    {
+        if (!step.Holds)
+            return Failure(step);
+        return step.Links.Count > 0 ? $"<div class=\"mo-why\">{Reasons(step)}</div>" : "";
+    }
 
     /// <param name="outer">Hypotheses that the card has already stated.</param>
     private static string Headline(Step step, Setting? outer)

@@ -126,19 +126,26 @@ internal static class TermLatex
 
     private static string Factor(Term node) => TermText.BindingOf(node) == Binding.Sum ? Bracketed(node) : Of(node);
 
-    private static string Base(Term node) =>
-        node.Kind is TermKind.Symbol or TermKind.Named or TermKind.Number
-        && TermText.BindingOf(node) == Binding.Atom
-        && Of(node) is var plain
-        && !plain.Contains('^')
-            ? plain
-            : Bracketed(node);
+    private static string Base(Term node)
+    {
+        var isLeaf = node.Kind is TermKind.Symbol or TermKind.Named or TermKind.Number;
+        if (!isLeaf || TermText.BindingOf(node) != Binding.Atom)
+            return Bracketed(node);
+        var plain = Of(node);
+        return plain.Contains('^') ? Bracketed(node) : plain;
+    }
 
     private static string Bracketed(Term node) => InBrackets(Of(node));
 
-    private static string Number(Rational value) =>
-        value.Sign < 0 ? $"-{Number(-value)}"
-        : value.ToString().Split('/') is [var top, var bottom] ? $@"\frac{{{top}}}{{{bottom}}}"
-        : value.ToString().Split('e') is [var digits, var power] ? $@"{digits} \times 10^{{{Rational.Parse(power)}}}"
-        : value.ToString();
+    private static string Number(Rational value)
+    {
+        if (value.Sign < 0)
+            return $"-{Number(-value)}";
+        var text = value.ToString();
+        if (text.Split('/') is [var top, var bottom])
+            return $@"\frac{{{top}}}{{{bottom}}}";
+        if (text.Split('e') is [var digits, var power])
+            return $@"{digits} \times 10^{{{Rational.Parse(power)}}}";
+        return text;
+    }
 }

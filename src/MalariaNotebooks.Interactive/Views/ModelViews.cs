@@ -32,16 +32,12 @@ public static partial class ModelViews
     public static IOutput Formulas(this Model model, params string[] ids)
     {
         var definitions = model.Structure.Definitions;
-        var chosen =
-            ids.Length == 0
-                ? Needed(model, model.ThresholdDefinitions().Select(threshold => threshold.Id)).ToList()
-                :
-                [
-                    .. ids.Select(id =>
-                        Array.Find(definitions, known => known.Id == id)
-                        ?? throw Names.Unknown("formula", id, definitions.Select(known => known.Id))
-                    ),
-                ];
+        Definition Named(string id) =>
+            Array.Find(definitions, known => known.Id == id)
+            ?? throw Names.Unknown("formula", id, definitions.Select(known => known.Id));
+
+        var thresholds = model.ThresholdDefinitions().Select(threshold => threshold.Id);
+        List<Definition> chosen = [.. ids.Length == 0 ? Needed(model, thresholds) : ids.Select(Named)];
         return chosen.Count == 0 ? Show.Text($"{model.Name} records no thresholds.") : Described(chosen);
     }
 

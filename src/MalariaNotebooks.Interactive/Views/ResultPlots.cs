@@ -169,12 +169,14 @@ public static class ResultPlots
     {
         static (double From, double To) Span((double X, double Y)[] curve) =>
             (curve.Min(point => point.X), curve.Max(point => point.X));
-        static bool Covers((double X, double Y)[] longer, (double X, double Y)[] curve) =>
-            longer.Concat(curve).All(point => point.Y == curve[0].Y)
-            && Span(longer) is var (from, to)
-            && 1e-3 * (to - from) is var slack
-            && from - slack <= Span(curve).From
-            && Span(curve).To <= to + slack;
+        static bool Covers((double X, double Y)[] longer, (double X, double Y)[] curve)
+        {
+            if (!longer.Concat(curve).All(point => point.Y == curve[0].Y))
+                return false;
+            var (from, to) = Span(longer);
+            var slack = 1e-3 * (to - from);
+            return from - slack <= Span(curve).From && Span(curve).To <= to + slack;
+        }
 
         var kept = new List<(double X, double Y)[]>();
         foreach (var curve in curves.OrderByDescending(curve => Span(curve).To - Span(curve).From))

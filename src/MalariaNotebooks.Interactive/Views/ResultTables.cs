@@ -42,21 +42,15 @@ internal static class ResultTables
     {
         if (equilibria.Count == 0)
             return Show.Text("No equilibrium was found.");
+        static object Stability(Equilibrium one) => one.IsIsolated ? one.Stable : "one of a continuum";
+        static object Leading(Equilibrium one) => one.Eigenvalues.Count > 0 ? one.Eigenvalues[0] : "none";
+        static Func<Equilibrium, object> SizeOf(string id) => one => one.TryGetValue(id, out var size) ? size : "";
+
         (string Heading, Func<Equilibrium, object> Read)[] rows =
         [
-            ("stable", equilibrium => equilibrium.IsIsolated ? equilibrium.Stable : "one of a continuum"),
-            ("leading eigenvalue (per day)", equilibrium =>
-                equilibrium.Eigenvalues.Count > 0 ? equilibrium.Eigenvalues[0] : "none"
-            ),
-            .. equilibria[0]
-                .Keys.Select(id =>
-                    (
-                        id,
-                        (Func<Equilibrium, object>)(
-                            equilibrium => equilibrium.TryGetValue(id, out var size) ? size : ""
-                        )
-                    )
-                ),
+            ("stable", Stability),
+            ("leading eigenvalue (per day)", Leading),
+            .. equilibria[0].Keys.Select(id => (id, SizeOf(id))),
         ];
         return new TableView(["", .. equilibria.Select(equilibrium => equilibrium.Name)], rows.Length, (row, column) =>
             column == 0 ? rows[row].Heading : rows[row].Read(equilibria[column - 1])

@@ -12,24 +12,32 @@ internal static class ModelTerms
     public static Term ToTerm(this Expr formula) => Converted.GetValue(formula, Convert);
 
     /// <summary>The right-hand side of a compartment's equation.</summary>
-    public static Term NetFlow(this Model model, string compartment) =>
-        Term.Sum(model.Flows.Where(flow => flow.To == compartment).Select(flow => flow.Rate.ToTerm()))
-        - Term.Sum(model.Flows.Where(flow => flow.From == compartment).Select(flow => flow.Rate.ToTerm()));
+    public static Term NetFlow(this Model model, string compartment) => NetFlow(model.Flows, compartment);
+
+    /// <summary>What some flows bring to a compartment, less what they take from it.</summary>
+    public static Term NetFlow(IEnumerable<Flow> flows, string compartment) =>
+        Term.Sum(flows.Where(flow => flow.To == compartment).Select(flow => flow.Rate.ToTerm()))
+        - Term.Sum(flows.Where(flow => flow.From == compartment).Select(flow => flow.Rate.ToTerm()));
 
     /// <summary>Each delayed value in the flows, with the name of the symbol that stands for it.</summary>
-    public static List<(string Compartment, Term Lag, string Past)> Delays(this Model model) =>
-        [
-            .. model
-                .Flows.Select(flow => flow.Rate)
-                .Concat(model.Structure.Definitions.Select(definition => definition.Formula))
-                .SelectMany(formula => formula.Nodes())
-                .Where(node => node.Operation == Operation.Delayed)
-                .DistinctBy(node => node.ToString())
-                .GroupBy(node => node.Operands[0].Name, node => node.Operands[1].ToTerm())
-                .SelectMany(lags =>
-                    lags.Select((lag, i) => (lags.Key, lag, $"{lags.Key}_past{(i == 0 ? "" : i + 1)}"))
-                ),
-        ];
+    public static List<(string Compartment, Term Lag, string Past)> Delays(this Model model)
+    {
+        var rates = model.Flows.Select(flow => flow.Rate);
+        var definitions = model.Structure.Definitions.Select(definition => definition.Formula);
+        var lagsByCompartment = rates
+            .Concat(definitions)
+            .SelectMany(formula => formula.Nodes())
+            .Where(node => node.Operation == Operation.Delayed)
+            .DistinctBy(node => node.ToString())
+            .GroupBy(node => node.Operands[0].Name, node => node.Operands[1].ToTerm());
+        List<(string Compartment, Term Lag, string Past)> delays = [];
+        foreach (var lags in lagsByCompartment)
+        {
+            foreach (var (i, lag) in lags.Index())
+                delays.Add((lags.Key, lag, i == 0 ? $"{lags.Key}_past" : $"{lags.Key}_past{i + 1}"));
+        }
+        return delays;
+    }
 
     /// <summary>
     /// What the model requires of its parameters jointly. A bound on a maximum bounds both its parts.

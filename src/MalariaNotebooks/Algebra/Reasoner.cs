@@ -99,14 +99,18 @@ internal sealed class Reasoner(Setting setting)
         return link with { Obstacle = Obstacle(problem, search, isTooLarge) };
     }
 
-    private static string Obstacle(Problem problem, ProofSearch? search, bool isTooLarge) =>
-        search?.Blocker is { } test
-            ? $"it is not known whether {Names.Quote(test.ToString())} is 0, or what sign it has"
-        : search is { IsUndefined: true } ? "it divides by 0, or takes the root or logarithm of a negative number"
-        : problem.Goal.Term.Nodes().Find(node => node.Kind == TermKind.Call) is { } call
-            ? $"{call.Name} is not algebraic"
-        : isTooLarge ? TooLarge
-        : "no change of variables was found that gives every term one sign. It may still be true";
+    private static string Obstacle(Problem problem, ProofSearch? search, bool isTooLarge)
+    {
+        if (search?.Blocker is { } test)
+            return $"it is not known whether {Names.Quote(test.ToString())} is 0, or what sign it has";
+        if (search is { IsUndefined: true })
+            return "it divides by 0, or takes the root or logarithm of a negative number";
+        if (problem.Goal.Term.Nodes().Find(node => node.Kind == TermKind.Call) is { } call)
+            return $"{call.Name} is not algebraic";
+        return isTooLarge
+            ? TooLarge
+            : "no change of variables was found that gives every term one sign. It may still be true";
+    }
 
     private Counterexample Counterexample(Statement pair, Dictionary<string, Term> point)
     {

@@ -40,15 +40,17 @@ internal sealed class Scope
     public Dictionary<string, Dictionary<string, Term>> Axes =>
         field ??= setting.Coordinates.IsEmpty ? [] : CoordinateAxes.Of(setting.Coordinates, Compartments, Lookup);
 
-    public Term Expand(Term term) =>
-        expanded.TryGetValue(term, out var known)
-            ? known
-            : expanded[term] = term.Kind switch
-            {
-                TermKind.Symbol => Lookup(term.Name),
-                TermKind.Call => Call(term),
-                _ => new(term.Kind, Array.ConvertAll(term.Operands, Expand), term.Name, term.Value),
-            };
+    public Term Expand(Term term)
+    {
+        if (expanded.TryGetValue(term, out var known))
+            return known;
+        return expanded[term] = term.Kind switch
+        {
+            TermKind.Symbol => Lookup(term.Name),
+            TermKind.Call => Call(term),
+            _ => new(term.Kind, Array.ConvertAll(term.Operands, Expand), term.Name, term.Value),
+        };
+    }
 
     public Term Lookup(string name) => byName.TryGetValue(name, out var known) ? known : byName[name] = Meaning(name);
 
@@ -200,42 +202,39 @@ internal static class CoordinateAxes
         );
         if (coordinates.Count != size)
             throw refusal;
+        Fraction Slope(string coordinate, string compartment)
+        {
+            var slope = Calculus.Along(meaning(coordinate), new Dictionary<string, Term> { [compartment] = 1 });
+            return new Evaluator(new Dictionary<string, Term>(), encloses: false).Value(slope);
+        }
         Rational Weight(string coordinate, string compartment) =>
-            Budget.Try(Budget.Small, () =>
-                new Evaluator(new Dictionary<string, Term>(), encloses: false).Value(
-                    Calculus.Along(meaning(coordinate), new Dictionary<string, Term> { [compartment] = 1 })
-                )
-            )
-                is { IsNumber: true } weight
+            Budget.Try(Budget.Small, () => Slope(coordinate, compartment)) is { IsNumber: true } weight
                 ? weight.Scale
                 : throw refusal;
 
         // Gauss-Jordan elimination, with the identity matrix alongside.
-        var rows = coordinates
-            .Select(
-                (coordinate, i) =>
-                    compartments
-                        .Select(id => Weight(coordinate, id))
-                        .Concat(Enumerable.Range(0, size).Select(j => (Rational)(i == j ? 1 : 0)))
-                        .ToArray()
-            )
-            .ToArray();
+        Rational[] Row(string coordinate, int i) =>
+            [
+                .. compartments.Select(id => Weight(coordinate, id)),
+                .. Enumerable.Range(0, size).Select(j => (Rational)(i == j ? 1 : 0)),
+            ];
+        var rows = coordinates.Select(Row).ToArray();
         for (var k = 0; k < size; k++)
         {
             var found = Array.FindIndex(rows, k, row => row[k].Sign != 0);
-            var pivot = found < 0 ? throw refusal : Array.ConvertAll(rows[found], entry => entry / rows[found][k]);
+            if (found < 0)
+                throw refusal;
+            var pivot = Array.ConvertAll(rows[found], entry => entry / rows[found][k]);
             rows[found] = rows[k];
-            rows = [.. rows.Select((row, i) => i == k ? pivot : [.. row.Zip(pivot, (x, y) => x - row[k] * y)])];
+            Rational[] Reduced(Rational[] row) => [.. row.Zip(pivot, (x, y) => x - row[k] * y)];
+            rows = [.. rows.Select((row, i) => i == k ? pivot : Reduced(row))];
         }
-        return coordinates
-            .Index()
-            .ToDictionary(
-                column => column.Item,
-                column =>
-                    compartments
-                        .Index()
-                        .Where(id => rows[id.Index][size + column.Index].Sign != 0)
-                        .ToDictionary(id => id.Item, id => (Term)rows[id.Index][size + column.Index])
-            );
+
+        Dictionary<string, Term> ColumnOfInverse(int column) =>
+            compartments
+                .Zip(rows, (id, row) => (Id: id, Entry: row[size + column]))
+                .Where(part => part.Entry.Sign != 0)
+                .ToDictionary(part => part.Id, part => (Term)part.Entry);
+        return coordinates.Index().ToDictionary(axis => axis.Item, axis => ColumnOfInverse(axis.Index));
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Translation
     {
         this.setting = setting;
         Scope = new(setting);
-        place = Placing(Values = Resolve());
+        Values = Resolve();
+        place = Placing(Values);
         keep = Term.Rewriter(
             (node, operands) =>
                 node.Kind == TermKind.Named && setting.Kept.Contains(node.Name)

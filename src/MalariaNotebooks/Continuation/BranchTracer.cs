@@ -89,7 +89,8 @@ internal sealed class BranchTracer(
                 (point, heading) = RoundCorner(point, scale, tangent);
                 if (here != seed)
                     bifurcations.Add(new(BifurcationKind.Corner, here[range.Id], here));
-                points.Add(here = EquilibriumAt(point));
+                here = EquilibriumAt(point);
+                points.Add(here);
                 step = CornerStep;
                 continue;
             }

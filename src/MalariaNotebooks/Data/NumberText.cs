@@ -125,12 +125,11 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
                 // No one groups the digits of 1.234e5.
                 if (!wholeEnded && separator != '\0' && (digits != 3 || c != mark))
                     return double.NaN;
-                (wholeEnded, plain[length++]) = (
-                    true,
+                wholeEnded = true;
+                plain[length++] =
                     c == mark ? '.'
                     : c == '−' ? '-'
-                    : c
-                );
+                    : c;
             }
         }
         if (!wholeEnded && separator != '\0' && digits != 3)
@@ -139,16 +138,12 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
         // Moving the exponent makes 1.1% the same double as 0.011, which dividing would not.
         var shifted = isPercent && !plain[..length].ContainsAny('e', 'E');
         if (shifted)
+        {
             "e-2".CopyTo(plain[length..]);
-        return double.TryParse(
-            plain[..(shifted ? length + 3 : length)],
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out var value
-        )
-            ? isPercent && !shifted
-                ? value / 100
-                : value
-            : double.NaN;
+            length += "e-2".Length;
+        }
+        if (!double.TryParse(plain[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+            return double.NaN;
+        return isPercent && !shifted ? value / 100 : value;
     }
 }

@@ -65,21 +65,18 @@ internal sealed partial class PeriodColumn
     {
         var months = new PeriodColumn(table, monthColumn);
         Length = Period.Day;
-        return
-        [
-            .. cells.Select(
-                (cell, row) =>
-                    months.Spans?[row] is { } month
-                    && month.Start.AddDays(cell.Number - 1) is var day
-                    && day >= month.Start
-                    && day < month.End
-                        ? Period.Day.From(day)
-                        : throw Problem(
-                            row,
-                            $"is not a day of the month in {TableSource.Quote(monthColumn)}. Correct it."
-                        )
-            ),
-        ];
+        return [.. cells.Select((cell, row) => DayOf(cell.Number, row))];
+
+        DateSpan DayOf(double number, int row)
+        {
+            if (months.Spans?[row] is { } month)
+            {
+                var day = month.Start.AddDays(number - 1);
+                if (day >= month.Start && day < month.End)
+                    return Period.Day.From(day);
+            }
+            throw Problem(row, $"is not a day of the month in {TableSource.Quote(monthColumn)}. Correct it.");
+        }
     }
 
     private string? FindYearColumn()

@@ -131,7 +131,11 @@ public sealed class RegionTable
             );
         }
         var seen = new Dictionary<string, int>();
-        string Numbered(string name) => $"{name} ({seen[name] = seen.GetValueOrDefault(name) + 1})";
+        string Numbered(string name)
+        {
+            seen[name] = seen.GetValueOrDefault(name) + 1;
+            return $"{name} ({seen[name]})";
+        }
         var twice = repeated.ToHashSet();
         return new(
             regions.ConvertAll(one => twice.Contains(one.Name) ? one with { Name = Numbered(one.Name) } : one),

@@ -58,7 +58,9 @@ internal sealed class TextRows : RawRows
         {
             if (spaced && reader.GetRawSpan(i).IsEmpty)
                 continue;
-            cells.Add(end..(end += Encoding.UTF8.GetChars(reader.GetSpan(i), text.AsSpan(end))));
+            var start = end;
+            end += Encoding.UTF8.GetChars(reader.GetSpan(i), text.AsSpan(start));
+            cells.Add(start..end);
         }
         Row = (int)reader.LineNumber;
         Count = cells.Count;

@@ -136,7 +136,8 @@ internal sealed class LogBalance
             minus += Math.Max(0, -law.Weights[i]) * state[i];
         }
 
-        (Residuals[row], jacobian[row, support.Length]) = (Math.Log(minus / plus), 0);
+        Residuals[row] = Math.Log(minus / plus);
+        jacobian[row, support.Length] = 0;
         foreach (var i in support)
             jacobian[row, position[i]] = -law.Weights[i] * state[i] / (law.Weights[i] > 0 ? plus : minus);
     }

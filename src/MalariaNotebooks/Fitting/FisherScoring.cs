@@ -105,7 +105,8 @@ internal sealed class FisherScoring(FitProblem problem)
             foreach (var nudge in (double[])[Nudge, -Nudge])
             {
                 double[] moved = [.. trial.Position];
-                if ((moved[j] += nudge) is < 0 or > 1 || problem.Means(moved) is not { } means)
+                moved[j] += nudge;
+                if (moved[j] is < 0 or > 1 || problem.Means(moved) is not { } means)
                     continue;
                 for (var i = 0; i < means.Length; i++)
                     slopes[i, j] = (means[i] - trial.Means[i]) / (nudge * deviations[i]);

@@ -51,7 +51,8 @@ internal sealed class Profile
         edge = Math.Sqrt(cutoff);
         this.covariance = covariance;
         Points.Add(best);
-        (Low, High) = (Walk(best, -1), Walk(best, 1));
+        Low = Walk(best, -1);
+        High = Walk(best, 1);
         foreach (var rival in peaks.Where(peak => Distance(peak) < edge))
         {
             var place = rival.Position[unknown];

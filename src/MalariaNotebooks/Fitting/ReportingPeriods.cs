@@ -187,11 +187,14 @@ internal sealed class ReportingPeriods
 
     private void CheckSteps(double[] times, double step)
     {
+        double Offset(double time)
+        {
+            var rest = (time - times[0]) % step;
+            return rest < 0 ? rest + step : rest;
+        }
+
         // The odd one out is named, even when it is the first.
-        var usual = times
-            .CountBy(time => (time - times[0]) % step is var rest && rest < 0 ? rest + step : rest)
-            .MaxBy(rest => rest.Value)
-            .Key;
+        var usual = times.CountBy(Offset).MaxBy(offset => offset.Value).Key;
         if (Array.FindIndex(times, time => !double.IsInteger((time - times[0] - usual) / step)) is >= 0 and var row)
         {
             throw labels.Problem(

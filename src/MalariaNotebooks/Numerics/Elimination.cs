@@ -11,10 +11,11 @@ internal static class Elimination
     {
         var free = Enumerable.Range(0, width).ToList();
         var pivots = new List<int>();
-        while (
-            pivots.Count < rows.Length && Largest(rows, pivots.Count) is var (row, column, size) && size > negligible
-        )
+        while (pivots.Count < rows.Length)
         {
+            var (row, column, size) = Largest(rows, pivots.Count);
+            if (size <= negligible || double.IsNaN(size))
+                break;
             var rank = pivots.Count;
             (rows[rank], rows[row]) = (rows[row], rows[rank]);
             var pivot = rows[rank];

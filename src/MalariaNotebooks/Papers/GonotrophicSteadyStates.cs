@@ -33,21 +33,14 @@ internal sealed class GonotrophicSteadyStates(Model scaled)
             .. Grid.Linear(0.01 * highest, highest, 200),
         ];
         var excess = Array.ConvertAll(grid, forms.Excess);
-        return
-        [
-            .. Enumerable
-                .Range(1, grid.Length - 1)
-                .Where(k => excess[k - 1] > 0 != excess[k] > 0)
-                .Select(k => forms.Sizes(Zero.Between(forms.Excess, grid[k - 1], grid[k], 1e-12)))
-                .Select(sizes => new State(
-                    scaled,
-                    [.. scaled.Compartments.Select(compartment => sizes[compartment.Id])]
-                ))
-                .Select(state => new State(
-                    model,
-                    [.. model.Compartments.Select(compartment => state[compartment.Id])]
-                )),
-        ];
+        State Between(double low, double high)
+        {
+            var sizes = forms.Sizes(Zero.Between(forms.Excess, low, high, 1e-12));
+            var inScale = new State(scaled, [.. scaled.Compartments.Select(compartment => sizes[compartment.Id])]);
+            return new(model, [.. model.Compartments.Select(compartment => inScale[compartment.Id])]);
+        }
+        var crossings = Enumerable.Range(1, grid.Length - 1).Where(k => excess[k - 1] > 0 != excess[k] > 0);
+        return [.. crossings.Select(k => Between(grid[k - 1], grid[k]))];
     }
 
     /// <summary>Equation (101): new cases per case at this prevalence, less one.</summary>
@@ -74,7 +67,9 @@ internal sealed class GonotrophicSteadyStates(Model scaled)
         )
         {
             string Id(char stage) => cohort.Replace('_', stage);
-            (perAquatic[Id('v')], perAquatic[Id('w')], perAquatic[Id('u')]) = (questing, questing, fed * questing);
+            perAquatic[Id('v')] = questing;
+            perAquatic[Id('w')] = questing;
+            perAquatic[Id('u')] = fed * questing;
         }
         perAquatic["iu11"] = i;
         perAquatic["iu22"] = f * i;

@@ -50,23 +50,24 @@ internal sealed record CaseGenerator(Model Model, IReadOnlyList<ParameterRange> 
     }
 
     /// <summary>The model with its initial state, or null when it breaks one of its own conditions.</summary>
-    public Model? Build(Draw draw) =>
-        WithValues(draw.Values) is { } candidate
-            ? candidate.StartingAt(
-                Region
-                    .SelectMany(group => group.Compartments.Select(id => (Id: id, Bound: candidate[group.AtMost])))
-                    .Zip(draw.Shares, (part, share) => (part.Id, share * part.Bound))
-            )
-            : null;
+    public Model? Build(Draw draw)
+    {
+        if (WithValues(draw.Values) is not { } candidate)
+            return null;
+        var bounds = Region.SelectMany(group =>
+            group.Compartments.Select(id => (Id: id, Most: candidate[group.AtMost]))
+        );
+        return candidate.StartingAt(bounds.Zip(draw.Shares, (bound, share) => (bound.Id, share * bound.Most)));
+    }
 
     public bool IsBeyond(Draw draw) =>
         draw.Values.Zip(Ranges).Any(pair => pair.First < pair.Second.Low || pair.First > pair.Second.High);
 
-    private Model? WithValues(double[] values) =>
-        Model.WithUnchecked(Ranges.Select(range => range.Id).Zip(values)) is var candidate
-        && candidate.Refusal() is null
-            ? candidate
-            : null;
+    private Model? WithValues(double[] values)
+    {
+        var candidate = Model.WithUnchecked(Ranges.Select(range => range.Id).Zip(values));
+        return candidate.Refusal() is null ? candidate : null;
+    }
 
     private double Value(ParameterRange range, Random random, bool wide)
     {

@@ -106,7 +106,8 @@ internal sealed class CaseStream
                     return near;
                 }
             }
-            if ((misses[edge] = misses.GetValueOrDefault(edge) + 1) < MostMisses)
+            misses[edge] = misses.GetValueOrDefault(edge) + 1;
+            if (misses[edge] < MostMisses)
                 queue.Enqueue(edge);
         }
         return null;

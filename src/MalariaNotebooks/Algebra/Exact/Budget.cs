@@ -17,7 +17,8 @@ internal static class Budget
     /// <exception cref="TooLargeException">The allowance is used up.</exception>
     public static void Spend(long work)
     {
-        if ((left -= work) < 0)
+        left -= work;
+        if (left < 0)
             throw new TooLargeException();
     }
 

@@ -105,7 +105,8 @@ internal sealed class Fraction
         foreach (var (factor, power) in all)
         {
             Budget.Spend(1);
-            var total = factors[factor] = factors.GetValueOrDefault(factor) + power;
+            var total = factors.GetValueOrDefault(factor) + power;
+            factors[factor] = total;
             if (Math.Abs(total) > LargestPower)
                 throw new TooLargeException();
             if (total == 0)

@@ -48,7 +48,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         foreach (var (monomial, coefficient) in summands)
         {
             Budget.Spend(1 + monomial.Unknowns.Length / 32);
-            if ((CollectionsMarshal.GetValueRefOrAddDefault(terms, monomial, out _) += coefficient).IsZero)
+            ref var total = ref CollectionsMarshal.GetValueRefOrAddDefault(terms, monomial, out _);
+            total += coefficient;
+            if (total.IsZero)
                 terms.Remove(monomial);
             if (terms.Count > Budget.MostTerms)
                 throw new TooLargeException();
@@ -95,8 +97,11 @@ internal sealed class Polynomial : IEquatable<Polynomial>
             foreach (var (monomial, factor) in divisor.terms)
             {
                 var at = monomial.Times(shift);
-                if ((remainder[at] = remainder.GetValueOrDefault(at) - scale * factor).IsZero)
+                var rest = remainder.GetValueOrDefault(at) - scale * factor;
+                if (rest.IsZero)
                     remainder.Remove(at);
+                else
+                    remainder[at] = rest;
             }
         }
         return Of(quotient);

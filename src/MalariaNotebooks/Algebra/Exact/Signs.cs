@@ -43,11 +43,14 @@ internal static class SignRules
         (a & Signs.NonZero).Negated().Allows(b) ? Signs.Any : (a | b) & Signs.NonZero | a & b & Signs.Zero;
 
     /// <summary>A base with a negative exponent has already been shown not to be 0.</summary>
-    public static Signs Power(this Signs a, int exponent) =>
-        exponent == 0
-            ? Signs.Positive
-            : (exponent % 2 != 0 ? a : a & Signs.Zero | (a.Allows(Signs.NonZero) ? Signs.Positive : 0))
-                & (exponent < 0 ? Signs.NonZero : Signs.Any);
+    public static Signs Power(this Signs a, int exponent)
+    {
+        if (exponent == 0)
+            return Signs.Positive;
+        var ofSquare = (a & Signs.Zero) | (a.Allows(Signs.NonZero) ? Signs.Positive : 0);
+        var signs = exponent % 2 == 0 ? ofSquare : a;
+        return exponent < 0 ? signs & Signs.NonZero : signs;
+    }
 
     public static string Symbol(this Signs signs) =>
         signs switch

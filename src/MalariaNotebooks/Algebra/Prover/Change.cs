@@ -78,11 +78,9 @@ internal sealed record Change(Term Fact, string Symbol, Term Value, Condition[] 
             // A loose change loses one of the symbol's own bounds, which then has to be solved for in its turn.
             var losesZero = isBounded && !facts.Sign(edge).IsWithin(Signs.NonNegative);
             var losesOne = facts.IsShare(x) && !facts.Sign(edge - 1).IsWithin(Signs.NonPositive);
-            var looseness =
-                side == Signs.Zero ? (losesZero || losesOne ? 1 : 0)
-                : (isAbove ? losesZero : losesOne) ? 3
-                : losesZero || losesOne ? 1
-                : 0;
+            var looseness = losesZero || losesOne ? 1 : 0;
+            if (side != Signs.Zero && (isAbove ? losesZero : losesOne))
+                looseness = 3;
             // Doing that to a symbol that is itself new would only go round in a circle.
             if (looseness < 3 || !x.Term.Name.EndsWith('\''))
                 yield return (Solved(facts, fact, x, edge.ToTerm(), side), (looseness, others, edge.Size));

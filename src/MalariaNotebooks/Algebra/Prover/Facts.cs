@@ -153,7 +153,8 @@ internal sealed class Facts
             var sign = SignRules.Of(coefficient.Sign);
             foreach (var (x, power) in monomial.Unknowns.Where(x => signs[x] != Signs.Positive).CountBy(x => x))
                 sign = sign.Times(signs[x].Power(power));
-            if ((sum = sum.Plus(sign)) == Signs.Any)
+            sum = sum.Plus(sign);
+            if (sum == Signs.Any)
                 break;
         }
         if (sum != Signs.Any || Array.Find(polynomial.Unknowns, IsShare) is not { } share)

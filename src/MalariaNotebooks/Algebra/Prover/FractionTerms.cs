@@ -11,18 +11,18 @@ internal static class FractionTerms
     /// The form for a reader, in which a factor known to be negative is turned round: 1 - x, not -(x - 1).
     /// </summary>
     public static Term ToTidyTerm(this Fraction fraction, Facts facts) =>
-        fraction.ToTerm(
-            factor =>
-                factor.Count > 1
-                && (
-                    facts.Sign(factor) is var sign && sign is Signs.Negative or Signs.NonPositive
-                    || (
-                        sign.Allows(Signs.Negative)
-                        && factor.Terms.Count(term => term.Coefficient.Sign < 0) * 2 > factor.Count + 1
-                    )
-                ),
-            factor => Grouped(factor, facts)
-        );
+        fraction.ToTerm(factor => ReadsBetterTurned(factor, facts), factor => Grouped(factor, facts));
+
+    private static bool ReadsBetterTurned(Polynomial factor, Facts facts)
+    {
+        if (factor.Count <= 1)
+            return false;
+        var sign = facts.Sign(factor);
+        if (sign is Signs.Negative or Signs.NonPositive)
+            return true;
+        var minuses = factor.Terms.Count(term => term.Coefficient.Sign < 0);
+        return sign.Allows(Signs.Negative) && 2 * minuses > factor.Count + 1;
+    }
 
     public static Term ToTerm(this Polynomial polynomial) =>
         Balanced([

@@ -70,7 +70,8 @@ internal sealed class ProofSearch
         }
         catch (UndefinedException)
         {
-            isHopeless = IsUndefined = true;
+            IsUndefined = true;
+            isHopeless = true;
         }
     }
 

@@ -62,33 +62,30 @@ public static class ProofTools
         _ = new Reasoner(given.Setting with { Assumed = given.Setting.Assumed.AddRange(inside) }).Witness;
 
         // The system is planar if every other quantity is either absent from these rates or at rest.
-        IEnumerable<Step> Apart(Term other) =>
-            plane
+        IEnumerable<Step> Apart(Term other)
+        {
+            var absent = plane
                 .Select(Rate)
                 .Append(scale)
                 .Select(formula => Slope(formula, other))
                 .Where(slope => !given.IsPlainlyZero(slope))
                 .Select(slope => given.Reasoner.TryProve(new(slope, Signs.Zero, 0), inside))
-                .ToList()
-                is var absent
-            && !absent.Contains(null)
-                ? absent.OfType<Step>()
-                : [given.Reasoner.Prove(new(Rate(other), Signs.Zero, 0), inside)];
-        var planar = given
-            .Undisturbed()
-            .Concat(given.Scope.Coordinates.Except([x, y]).Append(Expr.TimeId).Select(Term.Symbol).SelectMany(Apart))
-            .ToList();
+                .ToList();
+            if (!absent.Contains(null))
+                return absent.OfType<Step>();
+            return [given.Reasoner.Prove(new(Rate(other), Signs.Zero, 0), inside)];
+        }
+        var others = given.Scope.Coordinates.Except([x, y]).Append(Expr.TimeId).Select(Term.Symbol);
+        var planar = given.Undisturbed().Concat(others.SelectMany(Apart)).ToList();
+
+        List<Step> steps = [];
+        if (planar.Count > 0)
+            steps.Add(Step.All("Nothing else that changes drives them", planar));
+        var divergence = Term.Sum(plane.Select(side => Slope(scale * Rate(side), side)));
+        steps.Add(given.Reasoner.Prove(new(divergence, Signs.Negative, 0), inside));
         return Step.Joined(
             $"No closed orbit of {x} and {y} lies in a part of this region that has no holes",
-            [
-                .. planar.Count == 0
-                    ? Array.Empty<Step>()
-                    : [Step.All("Nothing else that changes drives them", planar)],
-                given.Reasoner.Prove(
-                    new(Term.Sum(plane.Select(side => Slope(scale * Rate(side), side))), Signs.Negative, 0),
-                    inside
-                ),
-            ],
+            [.. steps],
             given.Setting,
             Textbook.Dulac
         );

@@ -21,10 +21,8 @@ public sealed class ReproductionFormula
         var model = given.Model;
         var carriers = model.Structure.Carriers(infection);
         infected = Array.ConvertAll(carriers, i => model.Compartments[i].Id);
-        if (
-            Array.Find(infected, id => given.Reasoner.TryProve(new(Term.Symbol(id), Signs.Zero, 0)) is null) is
-            { } present
-        )
+        bool MayBePresent(string id) => given.Reasoner.TryProve(new(Term.Symbol(id), Signs.Zero, 0)) is null;
+        if (Array.Find(infected, MayBePresent) is { } present)
         {
             throw new InputException(
                 $"R0 needs an infection-free state, but {present} need not be 0; move to one with At."
@@ -36,15 +34,12 @@ public sealed class ReproductionFormula
             .ToLookup(flow => Transmission.IsNewInfection(model, flow.Index, carriers), flow => flow.Item);
         SparseTerms Matrix(IEnumerable<Flow> flows)
         {
-            var net = infected.ToDictionary(
-                id => id,
-                id =>
-                    Term.Sum(flows.Where(flow => flow.To == id).Select(flow => flow.Rate.ToTerm()))
-                    - Term.Sum(flows.Where(flow => flow.From == id).Select(flow => flow.Rate.ToTerm()))
-            );
+            var net = infected.ToDictionary(id => id, id => ModelTerms.NetFlow(flows, id));
             return new(given.Reasoner, infected, (row, column) =>
-                Slope(net[row], Term.Symbol(column)) is var slope && given.IsPlainlyZero(slope) ? 0 : slope
-            );
+            {
+                var slope = Slope(net[row], Term.Symbol(column));
+                return given.IsPlainlyZero(slope) ? 0 : slope;
+            });
         }
         infections = Matrix(byKind[true]);
         moves = Matrix(byKind[false]);
