@@ -62,7 +62,7 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
     public async Task An_unchanged_book_runs_nothing_and_matches_its_record() =>
         Assert.DoesNotContain("[1/1]", (await BuildAsync("--check").Succeeds()).Error);
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public async Task Breaking_one_flow_changes_a_verdict_and_fails_the_check()
     {
         var notebook = Notebook.Read(scratch[Trial.File]);
@@ -79,7 +79,7 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
         await BuildAsync("--check").Succeeds();
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public async Task Changed_data_is_recomputed_and_a_stale_page_of_findings_fails_the_check()
     {
         var before = (string?)Claim["evidence"];
@@ -99,7 +99,7 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
         Assert.True(File.Exists(scratch["book/data/symbiont/parameters.csv"]));
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public async Task A_failing_cell_fails_the_build_and_leaves_the_last_book()
     {
         var before = scratch.Read("book/index.html");
@@ -117,7 +117,7 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
         Assert.Equal(["notes.txt"], Folders.Files(scratch["book/trial"]));
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public async Task A_damaged_cache_is_only_a_slower_build()
     {
         foreach (var file in Directory.EnumerateFiles(scratch[".malaria"], "*.json", SearchOption.AllDirectories))

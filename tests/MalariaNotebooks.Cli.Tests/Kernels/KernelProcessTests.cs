@@ -16,7 +16,7 @@ public sealed class KernelProcessTests : IDisposable
         plain.Dispose();
     }
 
-    [Theory]
+    [Theory, Trait("Category", "Slow")]
     [InlineData("int Down(int n) => Down(n + 1) + 1; Down(0)", "stack overflow")]
     [InlineData("while (true) Console.WriteLine(new string('x', 1000));", "too much output")]
     [InlineData("var kept = new List<byte[]>(); while (true) kept.Add(new byte[200_000_000]);", "out of memory")]

@@ -5,6 +5,7 @@ using MalariaNotebooks.Cli.Workbench;
 namespace MalariaNotebooks.Cli.Tests.Workbench;
 
 /// <summary>Whatever a reader has run before, each result is the one that a run from the top gives.</summary>
+[Trait("Category", "Slow")]
 public sealed class RunFromTheTopTests : IDisposable
 {
     // Counts the runs from the top, in a file, where no kernel can undo it.

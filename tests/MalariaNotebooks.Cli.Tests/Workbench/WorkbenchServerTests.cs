@@ -78,7 +78,7 @@ public sealed class WorkbenchServerTests : IAsyncLifetime, IDisposable
         );
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public async Task Kernels_are_few_and_none_outlives_a_killed_server()
     {
         const string Record = """System.IO.File.AppendAllText("../../kernels", Environment.ProcessId + " ");""";
@@ -101,7 +101,7 @@ public sealed class WorkbenchServerTests : IAsyncLifetime, IDisposable
                 : [];
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public async Task Results_survive_a_restart_of_the_server_but_not_a_change_of_data()
     {
         await server.AskAsync("run-all", Trial.Path);
