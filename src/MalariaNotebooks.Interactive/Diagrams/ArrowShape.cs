@@ -7,9 +7,9 @@ namespace MalariaNotebooks.Interactive;
 /// <param name="Awkwardness">How much worse it looks than the plainest way, before anything is in its path.</param>
 internal sealed record ArrowShape(Vector2[] Path, RectangleF Label, float Awkwardness)
 {
-    private const float Spacing = 4,
-        StubLength = 30,
-        LabelGap = 5;
+    private const float Spacing = 4;
+    private const float StubLength = 30;
+    private const float LabelGap = 5;
 
     private static readonly (float X, float Y)[] BirthSides =
     [

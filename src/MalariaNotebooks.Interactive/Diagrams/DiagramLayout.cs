@@ -8,13 +8,13 @@ namespace MalariaNotebooks.Interactive;
 /// </summary>
 internal sealed class DiagramLayout
 {
-    private const float NodeFont = 19,
-        ArrowFont = 15,
-        PageWidth = 760,
-        LeastGap = 44,
-        Lane = 12,
-        Crossing = 6,
-        Clash = 20;
+    private const float NodeFont = 19;
+    private const float ArrowFont = 15;
+    private const float PageWidth = 760;
+    private const float LeastGap = 44;
+    private const float Lane = 12;
+    private const float Crossing = 6;
+    private const float Clash = 20;
 
     private readonly Diagram diagram;
 

@@ -7,8 +7,8 @@ namespace MalariaNotebooks.Interactive;
 /// <summary>Draws a diagram as an SVG file that holds its own fonts.</summary>
 internal static class DiagramSvg
 {
-    private const string Ink = "#1f2933",
-        ArrowColour = "#52606d";
+    private const string Ink = "#1f2933";
+    private const string ArrowColour = "#52606d";
     private const float HeadLength = 9;
 
     public static (string Svg, int Width) Draw(Diagram diagram)

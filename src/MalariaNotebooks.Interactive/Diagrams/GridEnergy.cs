@@ -8,14 +8,14 @@ internal readonly record struct GridCell(int X, int Y);
 /// <summary>Scores a placing of boxes by how unlike a textbook's compartment diagram it is. Lower is better.</summary>
 internal sealed class GridEnergy
 {
-    private const double Crossing = 5,
-        ThroughBox = 20,
-        Slant = 0.9,
-        Backward = 0.5,
-        Fidelity = 0.5,
-        Kinship = 0.35,
-        Mixing = 0.5,
-        OffRow = 30;
+    private const double Crossing = 5;
+    private const double ThroughBox = 20;
+    private const double Slant = 0.9;
+    private const double Backward = 0.5;
+    private const double Fidelity = 0.5;
+    private const double Kinship = 0.35;
+    private const double Mixing = 0.5;
+    private const double OffRow = 30;
 
     private readonly int count;
     private readonly Link[] links;
@@ -93,21 +93,15 @@ internal sealed class GridEnergy
             var dx = to.X - from.X;
             var dy = to.Y - from.Y;
             var shape = Math.Sqrt(dx * dx + dy * dy) + (dx != 0 && dy != 0 ? Slant : 0);
-            sum +=
-                link.Weight * shape
-                + (
-                    link.IsSolid
-                        ? Backward
-                            * (
-                                (dx < 0 ? 1 : 0)
-                                + (
-                                    dy < 0 ? 1
-                                    : dy > 0 ? 0.5
-                                    : 0
-                                )
-                            )
-                        : 0
-                );
+            var leftward = dx < 0 ? 1 : 0;
+            var vertical = dy switch
+            {
+                < 0 => 1,
+                > 0 => 0.5,
+                _ => 0,
+            };
+            var backward = link.IsSolid ? Backward * (leftward + vertical) : 0;
+            sum += link.Weight * shape + backward;
         }
         return strictness > 0 ? sum + strictness * Obstruction(box, cells) : sum;
     }

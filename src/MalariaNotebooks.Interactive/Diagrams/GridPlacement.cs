@@ -6,14 +6,14 @@ namespace MalariaNotebooks.Interactive;
 /// </summary>
 internal static class GridPlacement
 {
-    private const int Attempts = 6,
-        MovesPerBox = 1500,
-        MostMoves = 20_000;
-    private const double Hottest = 2,
-        Coldest = 0.3,
-        Lenient = 0.1,
-        Ramp = 0.75,
-        Frozen = 0.92;
+    private const int Attempts = 6;
+    private const int MovesPerBox = 1500;
+    private const int MostMoves = 20_000;
+    private const double Hottest = 2;
+    private const double Coldest = 0.3;
+    private const double Lenient = 0.1;
+    private const double Ramp = 0.75;
+    private const double Frozen = 0.92;
 
     /// <summary>A cell for each node, with no empty row or column between them.</summary>
     public static GridCell[] Place(Diagram diagram, int columns)

@@ -7,11 +7,11 @@ namespace MalariaNotebooks.Interactive;
 internal sealed partial record TableView(IReadOnlyList<string> Headings, long RowCount, Func<long, int, object?> Cell)
     : IOutput
 {
-    private const int LongestWhole = 100,
-        Head = 20,
-        Tail = 5,
-        LongStandIn = 16,
-        LongCell = 40;
+    private const int LongestWhole = 100;
+    private const int Head = 20;
+    private const int Tail = 5;
+    private const int LongStandIn = 16;
+    private const int LongCell = 40;
 
     /// <summary>The source had more rows than were taken from it.</summary>
     public bool Unfinished { get; init; }

@@ -7,8 +7,8 @@ namespace MalariaNotebooks.Interactive;
 /// <summary>Charts and tables of case series and of models fitted to them.</summary>
 public static class FitViews
 {
-    private const string Observed = "observed",
-        CasesLabel = "Cases per period";
+    private const string Observed = "observed";
+    private const string CasesLabel = "Cases per period";
 
     /// <summary>The counts against time.</summary>
     public static Figure Plot(this CaseSeries cases) =>

@@ -169,29 +169,22 @@ public static partial class ModelViews
     /// Pairs of a compartment whose first members cause an infection, and the compartment that it fills.
     /// </summary>
     private static IEnumerable<(string From, string To)> Transmissions(Model model) =>
-        model
-            .Structure.Infections.SelectMany(infection =>
-            {
-                var carriers = model.Structure.Carriers(infection);
-                var flows = model.Dynamics.Scrambled([]);
-                double[] free =
-                [
-                    .. Enumerable.Range(0, model.Size).Select(i => carriers.Contains(i) ? 0 : Math.Sqrt(i + 2)),
-                ];
-                var caused = flows.Jacobian(1, free, model.Inputs, flow =>
-                    Transmission.IsNewInfection(model, flow, carriers)
-                );
-                var pairs =
-                    from source in carriers
-                    from target in carriers
-                    where
-                        source != target
-                        && caused[target, source] > 0
-                        && !flows.Sources.Zip(flows.Targets).Contains((source, target))
-                    select (model.Compartments[source].Id, model.Compartments[target].Id);
-                return pairs;
-            })
-            .Distinct();
+        model.Structure.Infections.SelectMany(infection => Transmissions(model, infection)).Distinct();
+
+    private static IEnumerable<(string From, string To)> Transmissions(Model model, string infection)
+    {
+        var carriers = model.Structure.Carriers(infection);
+        var flows = model.Dynamics.Scrambled([]);
+        double[] free = [.. Enumerable.Range(0, model.Size).Select(i => carriers.Contains(i) ? 0 : Math.Sqrt(i + 2))];
+        var caused = flows.Jacobian(1, free, model.Inputs, flow => Transmission.IsNewInfection(model, flow, carriers));
+        var drawn = flows.Sources.Zip(flows.Targets).ToHashSet();
+        var pairs =
+            from source in carriers
+            from target in carriers
+            where source != target && caused[target, source] > 0 && !drawn.Contains((source, target))
+            select (model.Compartments[source].Id, model.Compartments[target].Id);
+        return pairs;
+    }
 
     private static Maths Aligned(IEnumerable<string> lines) =>
         new($@"\begin{{aligned}} {string.Join(@" \\[4pt] ", lines)} \end{{aligned}}");

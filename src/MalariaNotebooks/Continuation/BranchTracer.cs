@@ -15,8 +15,8 @@ internal sealed class BranchTracer(
 )
 {
     private const int MostPoints = 3000;
-    private const double LongestStep = 0.15,
-        ShortestStep = 1e-7;
+    private const double LongestStep = 0.15;
+    private const double ShortestStep = 1e-7;
     private const double CornerStep = 1e-4;
 
     private readonly Subspace face = reachable.Within(seed.Support);

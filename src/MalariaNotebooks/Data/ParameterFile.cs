@@ -5,8 +5,8 @@ namespace MalariaNotebooks.Data;
 /// </summary>
 public static class ParameterFile
 {
-    private const string IdColumn = "parameter",
-        ValueColumn = "value";
+    private const string IdColumn = "parameter";
+    private const string ValueColumn = "value";
 
     /// <summary>
     /// The same model with the values of a table: <c>model.With(TableFile.Read("my-values.xlsx"))</c>.

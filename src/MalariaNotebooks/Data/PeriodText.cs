@@ -39,9 +39,9 @@ internal enum PeriodForm
 /// <param name="Length">The period that <paramref name="Number"/> counts, if the cell says.</param>
 internal sealed partial record PeriodText(PeriodForm Form, int Year = 0, double Number = 0, Period? Length = null)
 {
-    private const string YearPattern = "(?<year>(1[89]|2[01])[0-9]{2})",
-        CodePattern = @"(?<unit>[a-z]+( week)?)[ ._-]*(?<number>[0-9]{1,2})",
-        Gap = "[ ,./_-]*";
+    private const string YearPattern = "(?<year>(1[89]|2[01])[0-9]{2})";
+    private const string CodePattern = @"(?<unit>[a-z]+( week)?)[ ._-]*(?<number>[0-9]{1,2})";
+    private const string Gap = "[ ,./_-]*";
 
     private static readonly PeriodText Nothing = new(PeriodForm.None);
 

@@ -7,8 +7,8 @@ namespace MalariaNotebooks.Data;
 /// </summary>
 internal static partial class Words
 {
-    private const string Accented = "àáâãäçèéêëìíîïñòóôõöùúûü\u00a0\u202f–—‑’",
-        Plain = "aaaaaceeeeiiiinooooouuuu  ---'";
+    private const string Accented = "àáâãäçèéêëìíîïñòóôõöùúûü\u00a0\u202f–—‑’";
+    private const string Plain = "aaaaaceeeeiiiinooooouuuu  ---'";
 
     private static readonly string[][] Months =
     [

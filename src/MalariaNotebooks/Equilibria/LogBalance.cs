@@ -10,13 +10,13 @@ internal sealed class LogBalance
     private readonly Model model;
     private readonly Subspace face;
     private readonly CompiledFlows flows;
-    private readonly int[] support,
-        position;
-    private readonly double[] state,
-        rates,
-        gradient,
-        inflow,
-        outflow;
+    private readonly int[] support;
+    private readonly int[] position;
+    private readonly double[] state;
+    private readonly double[] rates;
+    private readonly double[] gradient;
+    private readonly double[] inflow;
+    private readonly double[] outflow;
     private readonly double[,] jacobian;
     private readonly LinearSystem system;
 

@@ -31,8 +31,8 @@ public sealed record Scenario(string Name, IReadOnlyList<double> Expected, Predi
 /// </summary>
 public sealed class CaseForecast
 {
-    private const int CountsPerDraw = 20,
-        FewDraws = 25;
+    private const int CountsPerDraw = 20;
+    private const int FewDraws = 25;
 
     private readonly (double From, double To)[] spans;
     private readonly List<Trial> draws;

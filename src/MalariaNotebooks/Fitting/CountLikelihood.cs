@@ -9,8 +9,8 @@ namespace MalariaNotebooks.Fitting;
 internal sealed class CountLikelihood(double[] counts, Noise noise)
 {
     // Past the upper end the counts are Poisson for every purpose, and differences of log-gamma lose their digits.
-    private const double LeastDispersion = 1e-3,
-        MostDispersion = 1e7;
+    private const double LeastDispersion = 1e-3;
+    private const double MostDispersion = 1e7;
 
     private readonly double logFactorials = counts.Sum(count => SpecialFunctions.GammaLn(count + 1));
 

@@ -5,13 +5,13 @@ namespace MalariaNotebooks.Fitting;
 /// <summary>Lets recorded weather drive a model, on the clock of the series to which it is fitted.</summary>
 public static class Drivers
 {
-    private const double LongestLag = 2 * Periods.DaysInYear,
-        LongestForecast = 30 * Periods.DaysInYear;
+    private const double LongestLag = 2 * Periods.DaysInYear;
+    private const double LongestForecast = 30 * Periods.DaysInYear;
 
     // Two parameters keep a driver's dates with the model, through every Extend, for a fit to check.
-    private const string Mark = "the driver's table",
-        Origin = "_day_0",
-        KnownUntil = "_known_until";
+    private const string Mark = "the driver's table";
+    private const string Origin = "_day_0";
+    private const string KnownUntil = "_known_until";
 
     /// <summary>
     /// Declares a name that follows the weather, in straight lines between the middles of its periods. Before, after

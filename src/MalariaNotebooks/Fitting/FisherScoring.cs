@@ -9,10 +9,10 @@ namespace MalariaNotebooks.Fitting;
 internal sealed class FisherScoring(FitProblem problem)
 {
     private const int MostIterations = 300;
-    private const double Nudge = 1e-5,
-        LeastDamping = 0.01,
-        NegligibleGain = 1e-5,
-        LongestStep = 0.25;
+    private const double Nudge = 1e-5;
+    private const double LeastDamping = 0.01;
+    private const double NegligibleGain = 1e-5;
+    private const double LongestStep = 0.25;
 
     /// <summary>The nearest peak, and whether it was reached.</summary>
     /// <param name="held">An unknown that stays where it is.</param>

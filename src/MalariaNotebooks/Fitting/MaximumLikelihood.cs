@@ -5,9 +5,9 @@ namespace MalariaNotebooks.Fitting;
 /// <summary>Fits any model to counts of cases, to prevalence surveys, or to both.</summary>
 public static class MaximumLikelihood
 {
-    private const int MostUnknowns = 20,
-        MostRestarts = 10,
-        CandidatesPerStart = 10;
+    private const int MostUnknowns = 20;
+    private const int MostRestarts = 10;
+    private const int CandidatesPerStart = 10;
 
     /// <summary>
     /// The values, within bounds, that make a case series most likely, each with a profile-likelihood interval.

@@ -9,8 +9,8 @@ namespace MalariaNotebooks.Fitting;
 /// </summary>
 internal sealed class PlausibleValues
 {
-    private const int MostRounds = 6,
-        MostTriesPerDraw = 200;
+    private const int MostRounds = 6;
+    private const int MostTriesPerDraw = 200;
 
     // A spread this tight is that of a value known only to lie between its bounds.
     private const double UniformInformation = 12;

@@ -24,10 +24,10 @@ internal sealed record IntervalEnd(double Position, Limit Limit, params int[] Bl
 internal sealed class Profile
 {
     private const int MostSteps = 200;
-    private const double Stride = 0.35,
-        Tolerance = 0.003,
-        LongestStep = 0.1,
-        ShortestStep = 1e-8;
+    private const double Stride = 0.35;
+    private const double Tolerance = 0.003;
+    private const double LongestStep = 0.1;
+    private const double ShortestStep = 1e-8;
 
     private readonly FisherScoring scoring;
     private readonly Trial best;

@@ -10,8 +10,8 @@ namespace MalariaNotebooks;
 /// </summary>
 internal sealed class CharacteristicEquation
 {
-    private const int FewestNodes = 20,
-        MostNodes = 400;
+    private const int FewestNodes = 20;
+    private const int MostNodes = 400;
 
     // Up to this many nodes every unstable root is found. Beyond it, only the rightmost are sought.
     private const int AffordableNodes = 100;

@@ -5,14 +5,14 @@ namespace MalariaNotebooks;
 /// </summary>
 internal sealed class GonotrophicSteadyStates(Model scaled)
 {
-    private readonly double treatedPerCase = scaled["delta"],
-        infectivity = scaled["p_hw"],
-        alpha = scaled["alpha"];
+    private readonly double treatedPerCase = scaled["delta"];
+    private readonly double infectivity = scaled["p_hw"];
+    private readonly double alpha = scaled["alpha"];
     private readonly double gamma3 = scaled["gamma_3"],
         gamma33 = scaled["gamma_33"],
         gamma32 = scaled["gamma_32"];
-    private readonly double gamma31 = scaled["gamma_31"],
-        betaI = scaled["beta_i"];
+    private readonly double gamma31 = scaled["gamma_31"];
+    private readonly double betaI = scaled["beta_i"];
     private readonly (string Resting, double Eggs)[] fecundity =
     [
         .. Cohort

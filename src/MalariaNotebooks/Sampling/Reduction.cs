@@ -4,8 +4,8 @@ namespace MalariaNotebooks;
 public static class Reduction
 {
     private const int Trials = 100;
-    private const double Days = 3650,
-        Tolerance = 1e-12;
+    private const double Days = 3650;
+    private const double Tolerance = 1e-12;
 
     /// <summary>
     /// Confirms that both models have the same equations and impulses, at seeded random states, histories and times in

@@ -7,8 +7,8 @@ namespace MalariaNotebooks;
 public static class StochasticSimulation
 {
     private const int RecordedPoints = 366;
-    private const double TightestLeap = 1e-3,
-        LoosestLeap = 0.2;
+    private const double TightestLeap = 1e-3;
+    private const double LoosestLeap = 0.2;
 
     /// <summary>One run, event by event, with no approximation. Its cost grows with the population.</summary>
     /// <param name="days">How long to run, from day 0.</param>

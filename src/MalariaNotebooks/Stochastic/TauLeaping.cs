@@ -17,15 +17,15 @@ internal sealed class TauLeaping(JumpProcess process, double tolerance)
 
     private readonly DirectMethod exact = new(process);
     private readonly double smallSize = Math.Max(10, 1 / tolerance);
-    private readonly int[] sources = process.Flows.Sources,
-        targets = process.Flows.Targets;
-    private readonly double[] rates = new double[process.Model.Flows.Count],
-        midRates = new double[process.Model.Flows.Count];
+    private readonly int[] sources = process.Flows.Sources;
+    private readonly int[] targets = process.Flows.Targets;
+    private readonly double[] rates = new double[process.Model.Flows.Count];
+    private readonly double[] midRates = new double[process.Model.Flows.Count];
     private readonly double[] singleRates = new double[process.Model.Flows.Count];
     private readonly bool[] isSingle = new bool[process.Model.Flows.Count];
     private readonly double[] trial = new double[process.Model.Size];
-    private readonly double[] gains = new double[process.Model.Size],
-        losses = new double[process.Model.Size];
+    private readonly double[] gains = new double[process.Model.Size];
+    private readonly double[] losses = new double[process.Model.Size];
 
     /// <summary>Takes one leap towards <paramref name="stop"/>, or one exact step where no leap pays.</summary>
     public void Step(double stop)

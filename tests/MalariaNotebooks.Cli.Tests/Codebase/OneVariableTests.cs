@@ -39,6 +39,8 @@ public class OneVariableTests
     [InlineData("(int a, var b) = (1, x);", 1)]
     [InlineData("int a = 1, b = 2;", 1)]
     [InlineData("(this.x, Y) = (x, y);", 1)]
+    [InlineData("} const int Width = 1, Steps = 2; void M() {", 1)]
+    [InlineData("} const int A31 = 1, A32 = 2; void M() {", 0)]
     [InlineData("(x, y) = (y, x);", 0)]
     [InlineData("var (a, b) = Math.DivRem(x, y);", 0)]
     [InlineData("for (var (a, b) = (0, 1); a < x; a += b) { }", 0)]
@@ -55,11 +57,16 @@ public class OneVariableTests
         node switch
         {
             LocalDeclarationStatementSyntax local => local.Declaration.Variables.Count > 1,
+            FieldDeclarationSyntax fields => fields.Declaration.Variables.DistinctBy(Stem).Count() > 1,
             AssignmentExpressionSyntax { Right: TupleExpressionSyntax, Parent: not ForStatementSyntax } assignment =>
                 assignment.Left.DescendantNodesAndSelf().OfType<DeclarationExpressionSyntax>().Any()
                     || OnlyStoresArguments(assignment),
             _ => false,
         };
+
+    // Numbered names, such as a row of a tableau, belong together.
+    private static string Stem(VariableDeclaratorSyntax variable) =>
+        variable.Identifier.Text.TrimEnd([.. "0123456789"]);
 
     // Other assignments may need all their values before any is stored, as a swap does.
     private static bool OnlyStoresArguments(AssignmentExpressionSyntax assignment)

@@ -78,7 +78,10 @@ internal readonly record struct Rational
                 root = (root + square / root) / 2;
             return root;
         }
-        return Sign >= 0 && new Rational(Root(Top), Root(Bottom)) is var root && root * root == this ? root : null;
+        if (Sign < 0)
+            return null;
+        var nearest = new Rational(Root(Top), Root(Bottom));
+        return nearest * nearest == this ? nearest : null;
     }
 
     public double ToDouble()
@@ -88,9 +91,13 @@ internal readonly record struct Rational
     }
 
     /// <summary>A decimal where one is exact, and otherwise a quotient.</summary>
-    public override string ToString() =>
-        IsInteger ? Top.ToString(CultureInfo.InvariantCulture)
-        : ToDouble() is var near && double.IsFinite(near) && Of(near) == this
+    public override string ToString()
+    {
+        if (IsInteger)
+            return Top.ToString(CultureInfo.InvariantCulture);
+        var near = ToDouble();
+        return double.IsFinite(near) && Of(near) == this
             ? near.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e')
-        : FormattableString.Invariant($"{Top}/{Bottom}");
+            : FormattableString.Invariant($"{Top}/{Bottom}");
+    }
 }

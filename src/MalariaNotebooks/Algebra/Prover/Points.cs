@@ -96,13 +96,10 @@ internal static class Points
                     var point = new Dictionary<string, Term>(end.Bindings);
                     foreach (var name in free)
                     {
-                        point[name] =
-                            draw < UsualDraws
-                            && usual.GetValueOrDefault(name) is > 0 and var value
-                            && value * Math.Pow(1 + draw / 2.0, 2 * random.NextDouble() - 1) is var near
-                            && (near < 1 || value > 1)
-                                ? Rational.Rounded(near, 2)
-                                : Draw(end, name, random, reach: draw % 5, visitsEnds: draw % 3 == 2);
+                        var near = draw < UsualDraws ? Near(usual.GetValueOrDefault(name), draw, random) : null;
+                        point[name] = near is { } value
+                            ? Rational.Rounded(value, 2)
+                            : Draw(end, name, random, reach: draw % 5, visitsEnds: draw % 3 == 2);
                     }
                     if (Holds(all, point))
                         return symbols.ToDictionary(name => name, name => ValueAt(Term.Symbol(name), point));
@@ -110,6 +107,15 @@ internal static class Points
             }
             return null;
         });
+
+    /// <summary>A value that strays further from the usual one with each draw; null if a share would pass 1.</summary>
+    private static double? Near(double usual, int draw, Random random)
+    {
+        if (usual is not > 0)
+            return null;
+        var near = usual * Math.Pow(1 + draw / 2.0, 2 * random.NextDouble() - 1);
+        return near < 1 || usual > 1 ? near : null;
+    }
 
     private static bool Holds(IReadOnlyList<Condition> conditions, Dictionary<string, Term> point)
     {

@@ -47,11 +47,8 @@ public sealed class ExactBifurcation
         Term Along(Term formula, Func<Term, Term> inner) =>
             Term.Sum(
                 w.Where(entry => !entry.Value.Is(0))
-                    .Select(entry =>
-                        Slope(formula, Term.Symbol(entry.Key)) is var slope && given.IsPlainlyZero(slope)
-                            ? 0
-                            : inner(slope) * entry.Value
-                    )
+                    .Select(entry => (Slope: given.PlainSlope(formula, entry.Key), Weight: entry.Value))
+                    .Select(part => part.Slope.Is(0) ? 0 : inner(part.Slope) * part.Weight)
             );
         Term Weighted(string name, Func<Term, Term> ofRate) =>
             new(

@@ -81,9 +81,7 @@ internal sealed class Linearisation
                 .OfType<Step>(),
         ];
         Names = [.. given.Scope.Coordinates.Except(ConstantNames)];
-        Matrix = new(given.Reasoner, Names, (row, column) =>
-            Slope(Rate(Term.Symbol(row)), Term.Symbol(column)) is var entry && given.IsPlainlyZero(entry) ? 0 : entry
-        );
+        Matrix = new(given.Reasoner, Names, (row, column) => given.PlainSlope(Rate(Term.Symbol(row)), column));
     }
 
     public Hypotheses Given { get; }

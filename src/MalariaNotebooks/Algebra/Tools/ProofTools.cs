@@ -174,6 +174,13 @@ public static class ProofTools
 
     internal static Term Slope(Term formula, Term by) => Term.Call("d", formula, by);
 
+    /// <summary>The derivative by a name, written as 0 where it plainly is.</summary>
+    internal static Term PlainSlope(this Hypotheses given, Term formula, string by)
+    {
+        var slope = Slope(formula, Term.Symbol(by));
+        return given.IsPlainlyZero(slope) ? 0 : slope;
+    }
+
     internal static Step Together(string title, IEnumerable<Step> parts) =>
         Step.Joined(title, [.. parts], null, null, isEquivalent: true);
 

@@ -35,11 +35,7 @@ public sealed class ReproductionFormula
         SparseTerms Matrix(IEnumerable<Flow> flows)
         {
             var net = infected.ToDictionary(id => id, id => ModelTerms.NetFlow(flows, id));
-            return new(given.Reasoner, infected, (row, column) =>
-            {
-                var slope = Slope(net[row], Term.Symbol(column));
-                return given.IsPlainlyZero(slope) ? 0 : slope;
-            });
+            return new(given.Reasoner, infected, (row, column) => given.PlainSlope(net[row], column));
         }
         infections = Matrix(byKind[true]);
         moves = Matrix(byKind[false]);
@@ -57,17 +53,11 @@ public sealed class ReproductionFormula
         }
 
         // An infection that causes no others, or that none causes, is on no cycle.
-        while (
-            routes.RemoveAll(route =>
-                !routes.Exists(next => next.Path[0] == route.Infects)
-                || !routes.Exists(last => last.Infects == route.Path[0])
-            )
-                is > 0
-            && routes.Count > 0
-        )
-        {
-            continue;
-        }
+        bool IsOnNoCycle(Route route) =>
+            !routes.Exists(next => next.Path[0] == route.Infects)
+            || !routes.Exists(last => last.Infects == route.Path[0]);
+        while (routes.Exists(IsOnNoCycle))
+            routes = routes.FindAll(route => !IsOnNoCycle(route));
         (IsSquared, Cycles) = Arrange(routes);
     }
 
