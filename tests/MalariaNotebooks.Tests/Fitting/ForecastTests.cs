@@ -11,7 +11,7 @@ public class ForecastTests(ITestOutputHelper output)
     private static readonly FitOptions PoissonNoise = new() { Noise = Noise.Poisson, Starts = 1 };
     private static readonly Model Steady = Scalar("0", 1, ("a", 1), ("b", 1)).Build();
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void Ninety_percent_intervals_cover_on_two_hundred_series()
     {
         const int Series = 200;
