@@ -57,7 +57,9 @@ internal static partial class PlainText
                 && next is [var first, ..]
                 && char.IsLetter(first)
             )
+            {
                 text.Append(' ');
+            }
             text.Append(next);
             isWithinWord = token[0] is not ('\\' or '_' or '^');
         }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Fastenshtein;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -51,7 +52,7 @@ internal static class UnknownNames
         return call is not null && Candidates(cell, call).Any(candidate => candidate.IsOurs());
     }
 
-    private static IEnumerable<ISymbol> Candidates(CellCode cell, SyntaxNode call)
+    private static ImmutableArray<ISymbol> Candidates(CellCode cell, SyntaxNode call)
     {
         var found = cell.Model.GetSymbolInfo(call);
         return found.Symbol is { } only ? [only] : found.CandidateSymbols;
