@@ -32,12 +32,14 @@ internal sealed class CompiledStep(CollectedEquations equations)
         double[] coefficients
     );
 
+    /// <summary>Whether the model is small enough to have such a step.</summary>
+    public bool IsSmall { get; } =
+        equations.VaryingPart.Count + equations.Slopes.Sum(terms => terms.Length) <= MostTerms;
+
     /// <summary>The routine, if runs of this model have taken enough steps to repay compiling it.</summary>
     public Routine? IfWorthwhile => stepsWithout < StepsWorthCompiling ? null : Compiled;
 
-    private Routine? Compiled => field ??= Terms <= MostTerms ? new StepWriter(equations).Compile() : null;
-
-    private int Terms { get; } = equations.VaryingPart.Count + equations.Slopes.Sum(terms => terms.Length);
+    private Routine? Compiled => field ??= IsSmall ? new StepWriter(equations).Compile() : null;
 
     public static CompiledStep Of(CollectedEquations equations) => Known.GetValue(equations, key => new(key));
 

@@ -41,7 +41,12 @@ internal sealed class Integrator
         var canBeImplicit = problem.Jacobian is not null;
         stepper = options.Method == SolverMethod.Radau && canBeImplicit ? ImplicitStepper() : explicitStepper;
         if (options.Method == SolverMethod.Automatic && canBeImplicit)
-            choice = new(size, problem.Model?.Dynamics.SlopeCost ?? size, tolerances);
+            choice = new(
+                size,
+                problem.Model?.Dynamics.SlopeCost ?? size,
+                problem.Compiled?.Step.IsSmall == true,
+                tolerances
+            );
     }
 
     public double Time => step.Time;

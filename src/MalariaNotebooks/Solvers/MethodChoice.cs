@@ -9,8 +9,9 @@ namespace MalariaNotebooks;
 /// </summary>
 /// <param name="size">The number of compartments.</param>
 /// <param name="slopeCost">About how many operations the slopes take.</param>
+/// <param name="isCompiled">Whether the explicit step is, or would in time be, a <see cref="CompiledStep"/>.</param>
 /// <param name="tolerances">What measures the error.</param>
-internal sealed class MethodChoice(int size, double slopeCost, Tolerances tolerances)
+internal sealed class MethodChoice(int size, double slopeCost, bool isCompiled, Tolerances tolerances)
 {
     private const int StepsBetweenReviews = 12;
 
@@ -28,7 +29,9 @@ internal sealed class MethodChoice(int size, double slopeCost, Tolerances tolera
     // anyway.
     private const double StepsBeforeBlindTrial = 40;
 
-    private readonly double explicitCost = 4 * slopeCost + 25.0 * size;
+    private const double CompiledGain = 1.6;
+
+    private readonly double explicitCost = (4 * slopeCost + 25.0 * size) / (isCompiled ? CompiledGain : 1);
 
     private Smoothness? smoothness;
     private int stepsToReview = StepsBetweenReviews;
@@ -42,7 +45,7 @@ internal sealed class MethodChoice(int size, double slopeCost, Tolerances tolera
     private double? explicitReach;
 
     // In explicit steps: the price of an implicit one, what the implicit method has saved lately, and its work so far.
-    private double price = 15;
+    private double price = 13 * (isCompiled ? CompiledGain : 1);
     private double credit;
     private double work;
     private int trials;
