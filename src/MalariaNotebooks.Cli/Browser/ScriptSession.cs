@@ -25,7 +25,7 @@ internal sealed class ScriptSession : ICellSession
     private readonly List<CSharpCompilation?> afterEachCell = [];
     private CSharpCompilation? previous;
 
-    /// <summary>The code that was compiled last. A cell is advised on and then run, and need be compiled only once.</summary>
+    /// <summary>The code that was compiled last, so that advice and the run share one compilation.</summary>
     private (string Code, CSharpCompilation? After, CSharpCompilation Compilation)? latest;
 
     /// <summary>The compiler's own way to share variables: each script puts itself in the next place here.</summary>

@@ -40,7 +40,7 @@ internal sealed partial class BackgroundFailures : IDisposable
         OfThreads.Clear();
     }
 
-    /// <summary>What has failed since the last cell: a warning for a task and, as it is fatal in C#, an error for a thread.</summary>
+    /// <summary>What has failed since the last cell: a warning for a task, and an error for a thread.</summary>
     public async Task<List<JsonObject>> AfterAsync(string cell, ICellSession session)
     {
         if (StartsWork().IsMatch(cell))

@@ -16,6 +16,9 @@ internal sealed class CellOutputs
     private readonly List<Entry> entries = [];
     private int printed;
 
+    /// <summary>The page has these results already, so the run need not spend time on warnings.</summary>
+    public bool IsUnseen { get; init; }
+
     /// <summary>Counts the changes, for a page that watches a long cell.</summary>
     public int Revision { get; private set; }
 

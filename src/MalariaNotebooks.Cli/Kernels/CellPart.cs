@@ -55,7 +55,7 @@ internal abstract partial record CellPart
     [GeneratedRegex(@"^[ \t]*#!(?<name>[^\s]+)(?<argument>[^\n]*)", RegexOptions.Multiline)]
     private static partial Regex MagicLine();
 
-    /// <summary>C#, after a blank line for each line above it, so that an error names the line that the reader sees.</summary>
+    /// <summary>C#, after a blank line for each line above it, so that errors name the right lines.</summary>
     public sealed record Code(string Text) : CellPart;
 
     public sealed record Foreign(string Language, string Text) : CellPart;

@@ -8,12 +8,13 @@ namespace MalariaNotebooks.Cli.Kernels;
 /// <summary>
 /// Runs a cell part by part, the same on a desktop and in a browser: its <c>#!</c> commands, and its C# with advice.
 /// </summary>
-internal sealed class CellRunner(ICellSession session, Action<KernelReply> send)
+/// <param name="warns">Whether to look for slips.</param>
+internal sealed class CellRunner(ICellSession session, Action<KernelReply> send, bool warns)
 {
     private const int DeepestImport = 20;
     private const int MostErrorsAfterAdvice = 3;
 
-    /// <summary>Sends each output as it appears, and says whether the cell succeeded. A failure is its last output.</summary>
+    /// <summary>Sends each output as it appears, and says whether the cell succeeded. A failure comes last.</summary>
     public async Task<bool> RunAsync(string cell)
     {
         try
@@ -77,13 +78,16 @@ internal sealed class CellRunner(ICellSession session, Action<KernelReply> send)
         var place = script is null ? "" : $"In `{script}`. ";
         if (compiled is not null)
         {
-            foreach (var slip in CellAdvice.Slips(compiled))
+            foreach (var slip in warns ? CellAdvice.OrNone(() => CellAdvice.Slips(compiled)) : [])
                 Display(Show.Warning($"{place}{slip}"));
             code = ChartsInPlace.Rewrite(compiled) ?? code;
         }
         if (await session.RunAsync(code, send) is not { } failure)
             return true;
-        var advice = failure is CompileException && compiled is not null ? CellAdvice.Explain(compiled) : [];
+        var advice =
+            failure is CompileException && compiled is not null
+                ? CellAdvice.OrNone(() => CellAdvice.Explain(compiled))
+                : [];
         if (advice.Count > 0)
         {
             var errors = failure.Message.Split('\n').Take(MostErrorsAfterAdvice);

@@ -40,7 +40,7 @@ internal abstract class KernelClient
         using var alarm = timer.Token.Register(() =>
             Stop($"The cell was stopped at the time limit of {limit.TotalSeconds:0.#} s. {TimeLimitRemedy}")
         );
-        var end = await ExchangeAsync(new(KernelAction.Run, code), reply =>
+        var end = await ExchangeAsync(new(KernelAction.Run, code, IsUnseen: outputs.IsUnseen), reply =>
         {
             outputs.Add(reply.Output!, reply.DisplayId);
             if (outputs.IsFlooded)

@@ -48,23 +48,13 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
                 return TryRewind(request.Line);
             case KernelAction.Run:
                 SliderRegistry.BeginCell(place);
-                if (await RunAsync(request.Text))
+                if (await RunAsync(request.Text, warns: !request.IsUnseen))
                     place++;
                 else if (place > 0)
                     session.Rewind(place);
                 return null;
-            case KernelAction.Complete:
-                return await session.CompleteAsync(CellPart.CSharpOf(request.Text), request.Line, request.Column);
-            case KernelAction.Hover:
-                return await session.HoverAsync(CellPart.CSharpOf(request.Text), request.Line, request.Column);
-            case KernelAction.Diagnose:
-                return KernelWire.List(CodeProblems.In(await session.CompileAsync(CellPart.CSharpOf(request.Text))));
-            case KernelAction.Arguments:
-                var help = new ArgumentHelp(
-                    await session.CompileAsync(CellPart.CSharpOf(request.Text)),
-                    session.FindShipped
-                );
-                return KernelWire.List(help.At(request.Line, request.Column));
+            case KernelAction.Complete or KernelAction.Hover or KernelAction.Diagnose or KernelAction.Arguments:
+                return await HelpAsync(request.Action, CellPart.CSharpOf(request.Text), request.Line, request.Column);
             default:
                 // Sliders draw with the variables as their cell left them, whatever a later one has assigned.
                 return (checkpoints.GetValueOrDefault(request.Line) ?? MarkPlace()).Visit(() =>
@@ -79,6 +69,18 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
         if (!checkpoints.TryGetValue(place, out var checkpoint))
             checkpoints[place] = checkpoint = new(session.Scripts);
         return checkpoint;
+    }
+
+    private async Task<JsonNode?> HelpAsync(KernelAction question, string code, int line, int column)
+    {
+        if (question is KernelAction.Complete)
+            return await session.CompleteAsync(code, line, column);
+        if (question is KernelAction.Hover)
+            return await session.HoverAsync(code, line, column);
+        var cell = await session.CompileAsync(code);
+        return question is KernelAction.Diagnose
+            ? KernelWire.List(CellAdvice.OrNone(() => CodeProblems.In(cell)))
+            : KernelWire.List(CellAdvice.OrNone(() => new ArgumentHelp(cell, session.FindShipped).At(line, column)));
     }
 
     private bool TryRewind(int cells)
@@ -119,9 +121,9 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
         }
     }
 
-    private async Task<bool> RunAsync(string code)
+    private async Task<bool> RunAsync(string code, bool warns)
     {
-        if (!await new CellRunner(session, Send).RunAsync(code))
+        if (!await new CellRunner(session, Send, warns).RunAsync(code))
             return false;
         var failures = await background.AfterAsync(code, session);
         foreach (var failure in failures)

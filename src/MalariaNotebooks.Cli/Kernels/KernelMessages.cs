@@ -31,7 +31,8 @@ internal sealed record KernelRequest(
     string Text,
     int Line = 0,
     int Column = 0,
-    double[]? Values = null
+    double[]? Values = null,
+    bool IsUnseen = false
 );
 
 /// <summary>An output of the running cell or, when <c>Output</c> is null, the answer that ends a request.</summary>

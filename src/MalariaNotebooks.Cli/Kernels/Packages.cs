@@ -45,6 +45,6 @@ internal static partial class Packages
     {
         public string Refusal =>
             $"The package '{Name}' cannot be loaded, because cells here never download anything. "
-            + $"Open the notebook with 'malaria jupyter', which can. Without it there are {string.Join(", ", Shipped)}.";
+            + $"'malaria jupyter' can load it. Here there are only {string.Join(", ", Shipped)}.";
     }
 }

@@ -4,14 +4,14 @@ using System.Text.RegularExpressions;
 
 namespace MalariaNotebooks.Cli.Notebooks;
 
-/// <summary>Reads the plain-text format of Polyglot Notebooks, in which a line such as <c>#!csharp</c> begins a cell.</summary>
+/// <summary>Reads the text format of Polyglot Notebooks, where a line like <c>#!csharp</c> begins a cell.</summary>
 internal static partial class DibFile
 {
     private const string Header = "meta";
 
     public static bool IsDib(string path) => path.EndsWith(".dib", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Gives each .dib file under a folder an .ipynb beside it, which can hold ids and be edited live.</summary>
+    /// <summary>Gives each .dib file under a folder an .ipynb beside it, which can be edited live.</summary>
     public static void CopyAllAsIpynb(string folder, TextWriter log)
     {
         foreach (var name in Folders.Files(folder).Where(IsDib).ToList())
@@ -23,9 +23,7 @@ internal static partial class DibFile
             try
             {
                 AtomicFile.Write(copy, Notebook.Read(source).ToJson());
-                log.WriteLine(
-                    $"Copied {name} to {Path.GetFileName(copy)}, which is the one that the book shows and edits."
-                );
+                log.WriteLine($"Copied {name} to {Path.GetFileName(copy)}, which the book shows and edits.");
             }
             catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException)
             {

@@ -215,7 +215,7 @@ internal sealed class LiveNotebook(
 
     private async Task<bool> RunCellAsync(Cell cell, string key, bool show)
     {
-        var outputs = new CellOutputs();
+        var outputs = new CellOutputs { IsUnseen = !show };
         var run = kernel.RunAsync(key, cell.Submission, outputs);
         var shown = 0;
         while (await Task.WhenAny(run, Task.Delay(ShowProgressEvery)) != run)

@@ -35,7 +35,7 @@ internal static class JupyterAdvice
         KernelPipelineContinuation next
     )
     {
-        foreach (var slip in CellAdvice.Slips(cell))
+        foreach (var slip in CellAdvice.OrNone(() => CellAdvice.Slips(cell)))
             context.Display(Show.Warning($"{slip}"));
         // The kernel has no other way to take changed code.
         if (ChartsInPlace.Rewrite(cell) is { } changed)
@@ -47,7 +47,7 @@ internal static class JupyterAdvice
                 return;
             if (found.Diagnostics.Any(problem => problem.Severity == DiagnosticSeverity.Error))
             {
-                foreach (var explanation in CellAdvice.Explain(cell))
+                foreach (var explanation in CellAdvice.OrNone(() => CellAdvice.Explain(cell)))
                     context.Display(Show.Warning($"{explanation}"));
             }
         });

@@ -35,6 +35,7 @@ internal static class CellAdvice
         var cell = new CellCode(compilation);
         return FirstFew([
             .. WholeDivision.Find(cell),
+            .. Overflows.Find(cell),
             .. Carets.Find(cell),
             .. JoinedFormulas.Find(cell),
             .. DecimalCommas.Find(cell),
@@ -55,6 +56,19 @@ internal static class CellAdvice
             : unparsed.Count > 0 ? unparsed.Select(Punctuation.Explain).OfType<Advice>().Take(1)
             : errors.Select(error => UnknownNames.Explain(cell, error) ?? WrongTypes.Explain(cell, error));
         return FirstFew(explained.OfType<Advice>().DistinctBy(advice => advice.Line));
+    }
+
+    /// <summary>Half-typed code takes endless forms, and a fault in reading one must not cost a cell its run.</summary>
+    public static List<T> OrNone<T>(Func<IEnumerable<T>> advise)
+    {
+        try
+        {
+            return [.. advise()];
+        }
+        catch (Exception e) when (e is not OutOfMemoryException)
+        {
+            return [];
+        }
     }
 
     private static bool IsError(Diagnostic problem) => problem.Severity == DiagnosticSeverity.Error;

@@ -75,7 +75,7 @@ internal sealed class CellCode
         return values[variable] = [.. later.Prepend(first).OfType<IOperation>()];
     }
 
-    /// <summary>The only value that a variable ever has; null if it has others or the expression is no variable.</summary>
+    /// <summary>The only value that a variable ever has; null if it has others, or is no variable.</summary>
     public IOperation? OnlyValueOf(IOperation operation) =>
         Variable(operation) is { } variable
         && ValuesOf(variable) is [{ Syntax.SpanStart: var start } only]

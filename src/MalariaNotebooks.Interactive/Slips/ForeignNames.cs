@@ -4,7 +4,7 @@ namespace MalariaNotebooks.Interactive;
 internal static class ForeignNames
 {
     /// <summary>The remedy for a name that stands alone; null if it is none of theirs.</summary>
-    /// <param name="isCalled">Brackets follow it. Otherwise <c>c</c> or <c>mean</c> is a reader's own variable.</param>
+    /// <param name="isCalled">Brackets follow it. Otherwise <c>c</c> is a reader's own variable.</param>
     public static string? Alone(string name, bool isCalled) => isCalled ? Function(name) : Value(name);
 
     /// <summary>The remedy for a name after a dot.</summary>

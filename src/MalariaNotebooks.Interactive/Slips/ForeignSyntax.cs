@@ -12,7 +12,7 @@ internal static class ForeignSyntax
     private const string Lambda = "A function without a name is written `x => x * x`.";
     private const int LongestLine = 2_000;
 
-    // The first that matches a line is given. None matches valid C#; `$1` stands for what a pattern captured.
+    // The first that matches a line is given. `$1` stands for what its pattern captured.
     private static readonly (string Pattern, string Message)[] Habits =
     [
         (@"^\s*#", "A comment begins with `//` in C#, not with `#`."),
@@ -30,9 +30,10 @@ internal static class ForeignSyntax
             "A name cannot hold a dot, and is given a value with `=`. Write `var $1$3_$2$4 = …;`"
         ),
         (
-            @"^\s*(?:(?:var|double|int|string)\s+)?(\w+)\s*<<?-",
+            @"(?:^|[;{])\s*(?:(?:var|double|int|string)\s+)?(\w+)\s*<<?-",
             "C# has no `<-`. Write `var $1 = …;` to make a variable, and `$1 = …;` to change it."
         ),
+        (@"^\s*(\w+\[[^\]]*\])\s*<-", "C# has no `<-`. Write `$1 = …;`"),
         (@"->\s*(\w+)\s*;?\s*$", "C# has no `->` for giving a name. Write `var $1 = …;`"),
         (@"\bfor\s*\(?\s*(?:var\s+)?(\w+)\s+in\b", "A loop over a list is written `foreach (var $1 in list) { … }`."),
         (@"\bforeach\s*\(\s*(\w+)\s+in\b", "A loop's variable needs `var`: `foreach (var $1 in list) { … }`."),

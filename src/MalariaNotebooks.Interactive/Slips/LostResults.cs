@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace MalariaNotebooks.Interactive;
 
-/// <summary>Finds statements whose work goes nowhere, such as <c>x &lt;- 3</c> and a chart before a semicolon.</summary>
+/// <summary>Finds work that goes nowhere, such as <c>x &lt;- 3</c> and a chart before a semicolon.</summary>
 internal static class LostResults
 {
     private const int DeepestCall = 5;

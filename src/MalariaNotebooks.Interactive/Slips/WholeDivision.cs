@@ -38,7 +38,11 @@ internal sealed partial class WholeDivision(CellCode cell)
                 break;
             case IInterpolationOperation { Expression: var number } hole when number.Type.IsWhole():
                 var hasDecimals = RealFormat().IsMatch($"{hole.FormatString?.ConstantValue.Value}");
-                Trace(number, new(number.Syntax, OnlyIfZero: !hasDecimals));
+                var isInFormula = hole.Parent?.Parent?.Type.IsFormula() == true;
+                Trace(number, new(number.Syntax, OnlyIfZero: !hasDecimals && !isInFormula));
+                break;
+            case ISimpleAssignmentOperation { Parent: IAnonymousObjectCreationOperation, Value: var column }:
+                Trace(column, new(column.Syntax, OnlyIfZero: true));
                 break;
             case IInvocationOperation { TargetMethod.Name: "Average", Arguments: [.., var numbers] }:
                 Trace(numbers.Value, new(operation.Syntax));
@@ -115,8 +119,15 @@ internal sealed partial class WholeDivision(CellCode cell)
         {
             ForEachStatementSyntax loop => new[] { cell.OperationAt(loop.Expression) },
             SingleVariableDesignationSyntax part => new[] { cell.OperationAt(PartOfTuple(part)) },
+            ParameterSyntax { Parent: SimpleLambdaExpressionSyntax lambda } => new[] { ListGivenTo(lambda) },
             _ => cell.ValuesOf(variable),
         };
+
+    private IOperation? ListGivenTo(SimpleLambdaExpressionSyntax lambda) =>
+        cell.OperationAt(lambda.Parent?.Parent?.Parent)
+            is IInvocationOperation { TargetMethod.ContainingType.Name: nameof(Enumerable), Arguments: [var list, _] }
+            ? list.Value
+            : null;
 
     private static ExpressionSyntax? PartOfTuple(SingleVariableDesignationSyntax part) =>
         part.Parent is ParenthesizedVariableDesignationSyntax names
@@ -157,7 +168,7 @@ internal sealed partial class WholeDivision(CellCode cell)
 
     private void Report(IOperation division, IOperation top, IOperation bottom, Use use)
     {
-        var (dividend, divisor) = (Known(top), Known(bottom));
+        var (dividend, divisor) = (cell.Known(top), cell.Known(bottom));
         var quotient = divisor is 0 ? null : dividend / divisor;
         var whole = quotient is { } exact ? Math.Truncate(exact) + 0 : (double?)null;
         var isExact = quotient is not null && quotient == whole;
@@ -195,27 +206,6 @@ internal sealed partial class WholeDivision(CellCode cell)
 
     private static bool IsPlainNumber(ExpressionSyntax number) =>
         number.ToString().TrimStart('-').All(char.IsAsciiDigit);
-
-    /// <summary>A whole number's value, where the code alone settles it.</summary>
-    private double? Known(IOperation? number, int depth = 0)
-    {
-        if (number is null || depth > 12 || !number.Type.IsWhole())
-            return null;
-        if (number.ConstantValue is { HasValue: true, Value: IConvertible constant })
-            return constant.ToDouble(CultureInfo.InvariantCulture);
-        if (number is IConversionOperation { IsImplicit: true } widened)
-            return Known(widened.Operand, depth + 1);
-        if (number is not IBinaryOperation sum)
-            return Known(cell.OnlyValueOf(number), depth + 1);
-        var (left, right) = (Known(sum.LeftOperand, depth + 1), Known(sum.RightOperand, depth + 1));
-        return sum.OperatorKind switch
-        {
-            BinaryOperatorKind.Add => left + right,
-            BinaryOperatorKind.Subtract => left - right,
-            BinaryOperatorKind.Multiply => left * right,
-            _ => null,
-        };
-    }
 
     [GeneratedRegex(@"^[PpEeFf]$|^[PpEe]\d|^[FfNn][1-9]|[.%]")]
     private static partial Regex RealFormat();

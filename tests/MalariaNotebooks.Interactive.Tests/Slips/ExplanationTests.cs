@@ -42,6 +42,8 @@ public class ExplanationTests
     [InlineData("def f(x):\n    return x", "no `def`")]
     [InlineData("f <- function(x) x^2", "no `function`")]
     [InlineData("sapply(xs, function(x) x * 2)", "`x => x * x`")]
+    [InlineData("var x = 1; x <- 3; x", "`x = …;`")]
+    [InlineData("double[] xs = [1];\nxs[0] <- 3;", "`xs[0] = …;`")]
     [InlineData("x <- 3", "`var x = …;`")]
     [InlineData("var x = 1; \nx <- 3;", "`x = …;`")]
     [InlineData("x <- c(1, 2)\ny <- 4", "`var x = …;`")]
@@ -79,6 +81,21 @@ public class ExplanationTests
         var explanations = CellAdvice.Explain(cell);
         Assert.NotEmpty(explanations);
         Assert.Contains(remedy, explanations[0].Message);
+    }
+
+    [Fact]
+    public void A_cell_can_be_read_at_every_stage_of_its_typing()
+    {
+        const string Code = """
+            var (a, f) = (7/2, "b * 2" + 1); double[] xs = [0,5, 1];
+            foreach (var x in xs.Select(v => v^2)) run.Plot($"{a:F1}", 'c');
+            model.With(eta = 0,5)["r"] <- Exp(d: 1)(2); # end
+            """;
+        var explained = Enumerable
+            .Range(0, Code.Length)
+            .Select(length => Cell(Code[..length]))
+            .Count(cell => CellAdvice.Slips(cell).Count + CellAdvice.Explain(cell).Count > 0);
+        Assert.InRange(explained, Code.Length / 3, Code.Length);
     }
 
     [Theory]

@@ -16,10 +16,19 @@ const KINDS = { ExtensionMethod: "Method", Local: "Variable", Parameter: "Variab
  * @returns {Promise<T[]>}
  */
 async function askAbout(action, model, position) {
+  return (await tryAsking(action, model, position)) ?? [];
+}
+
+/**
+ * Null when the kernel cannot answer. These are conveniences, so the editor goes on without them.
+ * @param {string} action
+ * @param {Model} model
+ * @param {monaco.Position} [position]
+ */
+function tryAsking(action, model, position) {
   const place = position && { line: position.lineNumber - 1, column: position.column - 1 };
   const request = { cell: model.uri.path.split("/")[1], text: model.getValue(), ...place };
-  // These are conveniences, so the editor goes on without them when the kernel cannot answer.
-  return (await ask(action, request).catch(() => null)) ?? [];
+  return ask(action, request).catch(() => null);
 }
 
 /**
@@ -74,13 +83,18 @@ export function registerCSharp() {
   });
 }
 
-/** @param {Model} model */
-export async function markProblems(model) {
+/**
+ * @param {Model} model
+ * @param {number} [retries] On a slow machine the kernel may still be busy with its first completion.
+ */
+export async function markProblems(model, retries = 3) {
   const version = model.getVersionId();
-  /** @type {{ line: number, column: number, endLine: number, endColumn: number, isError: boolean, message: string }[]} */
-  const problems = await askAbout("diagnose", model);
-  if (model.isDisposed() || model.getVersionId() !== version) return;
-  monaco.editor.setModelMarkers(model, "kernel", problems.map((problem) => ({
+  /** @type {{ line: number, column: number, endLine: number, endColumn: number, isError: boolean, message: string }[] | null} */
+  const problems = await tryAsking("diagnose", model);
+  const isCurrent = () => !model.isDisposed() && model.getVersionId() === version;
+  if (!isCurrent()) return;
+  if (!problems && retries > 0) setTimeout(() => isCurrent() && void markProblems(model, retries - 1), 2000);
+  monaco.editor.setModelMarkers(model, "kernel", (problems ?? []).map((problem) => ({
     startLineNumber: problem.line + 1,
     startColumn: problem.column + 1,
     endLineNumber: problem.endLine + 1,
