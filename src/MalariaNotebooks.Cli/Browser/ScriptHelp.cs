@@ -53,12 +53,11 @@ internal sealed class ScriptHelp(CSharpCompilation cell)
         if (!token.IsKind(SyntaxKind.IdentifierToken) || token.Parent is not { } node)
             return [];
         var found = model.GetSymbolInfo(node);
-        return (found.Symbol ?? found.CandidateSymbols.FirstOrDefault() ?? model.GetDeclaredSymbol(node)) is { } symbol
-            ?
-            [
-                $"{symbol.ToMinimalDisplayString(model, token.SpanStart)}\n{new MemberDocs(symbol, Worker.Find).Summary}",
-            ]
-            : [];
+        var symbol = found.Symbol ?? found.CandidateSymbols.FirstOrDefault() ?? model.GetDeclaredSymbol(node);
+        if (symbol is null)
+            return [];
+        var summary = new MemberDocs(symbol, Worker.Find).Summary;
+        return [$"{symbol.ToMinimalDisplayString(model, token.SpanStart)}\n{summary}"];
     }
 
     private static string KindOf(ISymbol symbol) => symbol is ITypeSymbol type ? $"{type.TypeKind}" : $"{symbol.Kind}";
