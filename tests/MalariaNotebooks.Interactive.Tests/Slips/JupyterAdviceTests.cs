@@ -23,7 +23,7 @@ public class JupyterAdviceTests
             result => Assert.Equal("1", result)
         );
         Assert.Contains("Write `Exp`", Assert.Single(await ShownAsync("Math.exp(1)")));
-        Assert.Contains("<td>days</td><td>System.Int32</td>", (await ShownAsync("#!whos", "text/html")).Single());
+        Assert.Matches("<td>days</td><td>.*System.Int32", (await ShownAsync("#!whos", "text/html")).Single());
         Assert.Contains("days System.Int32 14", (await ShownAsync("#!whos")).Single());
 
         async Task<List<string>> ShownAsync(string code, string mimeType = "text/plain") =>

@@ -68,7 +68,7 @@ export function registerCSharp() {
       const best = found.findIndex((signature) => signature.fits);
       if (best < 0) return null;
       const signatures = found.map(forMonaco);
-      return { value: { signatures, activeSignature: best, activeParameter: found[best].current }, dispose() {} };
+      return { value: { signatures, activeSignature: best, activeParameter: found[best]?.current ?? 0 }, dispose() {} };
     },
   });
   monaco.languages.registerHoverProvider("csharp", {
