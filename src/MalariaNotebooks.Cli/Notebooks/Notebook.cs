@@ -52,6 +52,8 @@ internal sealed partial class Notebook
 
     public static Notebook Parse(string text, string name)
     {
+        if (string.IsNullOrWhiteSpace(text))
+            throw Unreadable(name, "it is empty");
         JsonNode? root;
         try
         {

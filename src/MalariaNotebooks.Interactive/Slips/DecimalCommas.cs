@@ -89,7 +89,7 @@ internal static class DecimalCommas
         return new(
             Location.Create(whole.SyntaxTree, new(whole.SpanStart, part.Span.End - whole.SpanStart)),
             $"`{whole},{part}` is two numbers, so this list has {count} items. Write `{whole}.{part}` with a decimal "
-                + $"point{thousands}. If you do mean two numbers, write `{whole}, {part}`."
+                + $"point{thousands}. If you do mean two numbers, put a space after the comma."
         );
     }
 }

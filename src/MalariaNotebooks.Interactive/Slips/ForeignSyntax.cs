@@ -43,6 +43,8 @@ internal static class ForeignSyntax
         ),
         (@"[\w)\]]\s*\*\*\s*[-\w(.]", "C# has no `**`. Write a power as `Pow(x, 2)`."),
         (@"%>%|\|>", "C# has no pipe. Chain the steps with dots: `model.Simulate(365).Plot(\"I_h\")`."),
+        (@"\b(?:data\.frame|tibble)\(", "A table is a list of rows: `xs.Select(x => new { X = x, Twice = 2 * x })`."),
+        (@"[(,]\s*""\s*""\s*=(?![=>])", "A name in quotes is followed by a comma: `model.With(\"eta\", 0.2)`."),
         ("%in%", "C# has no `%in%`. Write `list.Contains(x)`."),
         ("%%|%/%", "Write `a % b` for a remainder, and `Floor((double)a / b)` for the whole part of a quotient."),
         (@"(?<![\w.])(\d[\d.]*)\s*%\s*(?:[;,)\]]|$)", "`%` gives a remainder. Write a percentage as `$1 / 100.0`."),

@@ -14,18 +14,20 @@ internal static class LostResults
         from statement in cell.Operations.OfType<IExpressionStatementOperation>()
         where statement.Syntax is ExpressionStatementSyntax
         let work = statement.Operation
-        let message = Arrow(work) ?? Unawaited(work) ?? UnusedCopy(cell, work) ?? Hidden(cell, work)
+        let message = Arrow(cell, work) ?? Unawaited(work) ?? UnusedCopy(cell, work) ?? Hidden(cell, work)
         where message is not null
         select new Advice(work.Syntax.GetLocation(), message);
 
-    private static string? Arrow(IOperation work)
+    private static string? Arrow(CellCode cell, IOperation work)
     {
         if (work.Syntax is not BinaryExpressionSyntax { OperatorToken: var less } comparison)
             return null;
         var minus = less.GetNextToken();
         var isArrow =
             less.Text is "<" or "<<" && minus.IsKind(SyntaxKind.MinusToken) && minus.SpanStart == less.Span.End;
-        if (!isArrow || work is not IBinaryOperation { Type.TypeKind: not TypeKind.Error })
+        // Otherwise it does not compile, and the error is explained instead.
+        var compiles = work.Type is { SpecialType: not SpecialType.None } && IsShown(cell, work);
+        if (!isArrow || !compiles)
             return null;
         var (name, value) = (comparison.Left, comparison.Right.ToString()[1..].Trim());
         return $"{Advice.Quote(comparison)} does not change {Advice.Quote(name)}: C# reads it as "

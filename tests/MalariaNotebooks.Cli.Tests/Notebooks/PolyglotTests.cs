@@ -52,6 +52,7 @@ public class PolyglotTests
         Assert.Equal("1 + 1", Assert.Single(Notebook.Parse("1 + 1\n", "a.dib").CodeCells).Source);
         var refusal = Assert.Throws<InputException>(() => Notebook.Parse("#!meta\n{\"kernelInfo\":", "a.dib"));
         Assert.Contains("'a.dib' is not a readable notebook", refusal.Message);
+        Assert.Contains("it is empty", Assert.Throws<InputException>(() => Notebook.Parse("", "a.dib")).Message);
     }
 
     [Fact]

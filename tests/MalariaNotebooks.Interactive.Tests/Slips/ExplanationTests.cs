@@ -73,6 +73,8 @@ public class ExplanationTests
     [InlineData("double[] xs = [1]; xs.append(2);", "`list.Add(x);`")]
     [InlineData("""var rate = "eta / 10"; rate * 2""", "declare it as `Expr`")]
     [InlineData("""var path = "C:\data";""", "with `/`")]
+    [InlineData("data.frame(a = 1)", "list of rows")]
+    [InlineData("""model.With("eta" = 0.2)""", "followed by a comma")]
     [InlineData("Exp(1", "never closed")]
     public void A_usual_error_is_explained_in_plain_words(string code, string remedy)
     {

@@ -119,6 +119,12 @@ public class SlipTests
         Assert.Empty(CellAdvice.Slips(cell));
     }
 
+    [Theory]
+    [InlineData("var x = 1; x <- 3; x")]
+    [InlineData("""model <- model.With("eta", 0.2)""")]
+    public void An_arrow_that_does_not_compile_is_left_to_its_error(string code) =>
+        Assert.Empty(CellAdvice.Slips(Cell(code)));
+
     [Fact]
     public void Warnings_name_their_lines_in_order_and_are_few()
     {
