@@ -25,11 +25,13 @@ internal static class LostResults
         var minus = less.GetNextToken();
         var isArrow =
             less.Text is "<" or "<<" && minus.IsKind(SyntaxKind.MinusToken) && minus.SpanStart == less.Span.End;
-        // Otherwise it does not compile, and the error is explained instead.
-        var compiles = work.Type is { SpecialType: not SpecialType.None } && IsShown(cell, work);
-        if (!isArrow || !compiles)
+        if (!isArrow)
             return null;
-        var (name, value) = (comparison.Left, comparison.Right.ToString()[1..].Trim());
+        // An arrow that does not compile is explained with its error.
+        if (cell.Model.GetDiagnostics(comparison.Span).Any(problem => problem.Severity == DiagnosticSeverity.Error))
+            return null;
+        var name = comparison.Left;
+        var value = comparison.Right.ToString()[1..].Trim();
         return $"{Advice.Quote(comparison)} does not change {Advice.Quote(name)}: C# reads it as "
             + $"{Advice.Quote($"{name} {less.Text} -{value}")}. Write {Advice.Quote($"{name} = {value};")}";
     }
