@@ -30,8 +30,8 @@ public class ExportCommandTests
 
     private static async Task<(int ExitCode, string Output, string Error)> Export(string arguments)
     {
-        using StringWriter output = new(),
-            error = new();
+        using StringWriter output = new();
+        using StringWriter error = new();
         return (
             await Program.RunAsync(["export", .. arguments.Split(' ')], output, error),
             output.ToString(),

@@ -136,8 +136,8 @@ public sealed class SweepCommandTests : IDisposable
     private async Task<(int Exit, string Output, string Error)> Sweep(string table, params string[] arguments)
     {
         await File.WriteAllTextAsync(samples, table);
-        await using StringWriter output = new(CultureInfo.InvariantCulture),
-            error = new(CultureInfo.InvariantCulture);
+        await using StringWriter output = new(CultureInfo.InvariantCulture);
+        await using StringWriter error = new(CultureInfo.InvariantCulture);
         var exit = await Program.RunAsync(
             ["sweep", "--samples", samples, "--until", "30", .. arguments],
             output,
