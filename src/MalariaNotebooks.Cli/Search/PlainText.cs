@@ -50,13 +50,8 @@ internal static partial class PlainText
             var next = Piece(token, tokens, depth);
             // Factors are parted, so that each can be found: \mu_v\beta is "μ_v β".
             var isFactor = !isWithinWord || token[0] == '\\';
-            if (
-                isFactor
-                && text.Length > 0
-                && char.IsLetterOrDigit(text[^1])
-                && next is [var first, ..]
-                && char.IsLetter(first)
-            )
+            var endsInName = text.Length > 0 && char.IsLetterOrDigit(text[^1]);
+            if (isFactor && endsInName && next is [var first, ..] && char.IsLetter(first))
             {
                 text.Append(' ');
             }

@@ -43,7 +43,7 @@ public sealed class AccessibilityTests(Showcase book, BrowserFixture browser)
     {
         await using var tab = await browser.OpenAsync(book.Url("index.html"));
         await tab.Page.Keyboard.TypeAsync("/beta_v");
-        await tab.WaitForAsync("#search mark");
+        await tab.WaitForAsync(".search-dialog mark");
         await AssertAccessibleAsync(tab);
     }
 
@@ -61,7 +61,7 @@ public sealed class AccessibilityTests(Showcase book, BrowserFixture browser)
         await AssertAccessibleAsync(tab);
 
         await tab.ClickAsync("#cell-claim [data-action=run]");
-        await tab.WaitForTextAsync("#announcer", "Claim trial/theorem-1: refuted");
+        await tab.WaitForTextAsync(".announcer", "Claim trial/theorem-1: refuted");
     }
 
     [SkippableFact]

@@ -42,12 +42,12 @@ public sealed class SearchPageTests(Showcase book, BrowserFixture browser)
         await tab.PressAsync("Control", "k");
 
         Assert.Single(await FindAsync(tab, "<img src=x onerror=alert(1)>"));
-        await tab.WaitForTextAsync("#search li", "<img src=x onerror=alert(1)>");
+        await tab.WaitForTextAsync(".search-dialog li", "<img src=x onerror=alert(1)>");
         foreach (var query in (string[])["<img src=qqq>", "(.*[\\", "__proto__ constructor qqq"])
         {
             Assert.Empty(await FindAsync(tab, query));
-            await tab.WaitForTextAsync("#search [role=status]", $"Nothing was found for “{query}”");
-            Assert.Empty(await tab.TextsAsync("#search img"));
+            await tab.WaitForTextAsync(".search-dialog [role=status]", $"Nothing was found for “{query}”");
+            Assert.Empty(await tab.TextsAsync(".search-dialog img"));
         }
         Assert.Empty(tab.Problems);
     }
@@ -58,14 +58,14 @@ public sealed class SearchPageTests(Showcase book, BrowserFixture browser)
         await using var tab = await browser.OpenAsync(book.Url("docs/api/simulation.html"));
         await tab.Page.FocusAsync("[data-examples=Simulate]");
         await tab.Page.Keyboard.PressAsync("Enter");
-        await tab.WaitForAsync("#search li");
+        await tab.WaitForAsync(".search-dialog li");
         await tab.Page.Keyboard.PressAsync("Escape");
         await tab.WaitForAsync("[data-examples=Simulate]:focus");
 
         await tab.Page.Keyboard.PressAsync("Enter");
-        await tab.WaitForAsync("#search input:focus");
+        await tab.WaitForAsync(".search-dialog input:focus");
         await tab.Page.Keyboard.PressAsync("ArrowDown");
-        await tab.WaitForAsync("#search li a:focus");
+        await tab.WaitForAsync(".search-dialog li a:focus");
         await Task.WhenAll(tab.Page.WaitForNavigationAsync(), tab.Page.Keyboard.PressAsync("Enter"));
 
         await tab.WaitForAsync("#cell-chart:target");
@@ -74,14 +74,14 @@ public sealed class SearchPageTests(Showcase book, BrowserFixture browser)
     /// <summary>The addresses of the results, in order.</summary>
     private static async Task<string[]> FindAsync(Tab tab, string query)
     {
-        await tab.WaitForAsync("#search input:focus");
-        await tab.Page.EvaluateExpressionAsync("document.querySelector('#search input').select()");
+        await tab.WaitForAsync(".search-dialog input:focus");
+        await tab.Page.EvaluateExpressionAsync("document.querySelector('.search-dialog input').select()");
         await tab.Page.Keyboard.PressAsync("Backspace");
-        await tab.WaitForTextAsync("#search [role=status]", "Type a word");
+        await tab.WaitForTextAsync(".search-dialog [role=status]", "Type a word");
         await tab.Page.Keyboard.SendCharacterAsync(query);
-        await tab.WaitUntilAsync("() => /result|Nothing/.test(document.querySelector('#search > p').textContent)");
+        await tab.WaitUntilAsync("() => /result|Nothing/.test(document.querySelector('.search-dialog > p').textContent)");
         return await tab.Page.EvaluateExpressionAsync<string[]>(
-            "[...document.querySelectorAll('#search li a')].map((link) => decodeURI(link.href))"
+            "[...document.querySelectorAll('.search-dialog li a')].map((link) => decodeURI(link.href))"
         );
     }
 }

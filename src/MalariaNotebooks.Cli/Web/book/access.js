@@ -29,7 +29,7 @@ function within(root, selector) {
 }
 
 // A screen reader speaks changes to a live region that was already there, which a new card is not.
-const announcer = Object.assign(document.createElement("div"), { id: "announcer", role: "status" });
+const announcer = Object.assign(document.createElement("div"), { className: "announcer", role: "status" });
 document.body.append(announcer);
 
 /** @param {Element[]} cards */

@@ -93,7 +93,7 @@ class SearchDialog {
   #status = make("p", { role: "status" });
   #list = make("ol", {});
   #more = make("button", { type: "button", hidden: true }, "Show more");
-  #dialog = make("dialog", { id: "search", ariaLabel: "Search the book" },
+  #dialog = make("dialog", { className: "search-dialog", ariaLabel: "Search the book" },
     make("div", { className: "search-bar", role: "search" }, this.#query, this.#kind, this.#close),
     this.#status,
     make("div", { className: "search-results" }, this.#list, this.#more));
