@@ -27,6 +27,8 @@ internal static class CoursePages
         $"""
             <h1>Your progress</h1>
             <p class="lead" id="progress-total" role="status"></p>
+            <p class="pending" id="storage-note" hidden>Is a lesson that you have done missing below? Firefox keeps the
+            pages on a disk apart. Open that lesson, and press <strong>See your progress</strong> at its foot.</p>
             <section class="invitation" aria-labelledby="hand-in-title">
             <h2 id="hand-in-title">Hand in</h2>
             <p>One file holds your name, the code of each exercise and its mark. Give it to your instructor.</p>

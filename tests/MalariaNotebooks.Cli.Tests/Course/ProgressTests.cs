@@ -29,6 +29,7 @@ public sealed class ProgressTests(BrowserFixture browser) : IClassFixture<Browse
         await tab.WaitForTextAsync("#cell-critical", "5/27");
         await tab.Page.GoToAsync(Url("progress.html"));
         Assert.Equal(["! stopped with an error", "✓ passed", "✗ not quite"], await tab.TextsAsync(".marks .mo-badge"));
+        Assert.Single(await tab.TextsAsync("#storage-note[hidden]"));
 
         await tab.Page.TypeAsync("#participant", Name);
         var handIn = await DownloadAsync(tab, "#hand-in");

@@ -14,6 +14,9 @@ import { exerciseKey, isState, parseOrNull, textOr } from "./marks.js";
 /** Under `malaria serve` the notebooks' files say what has been typed. */
 export const IS_SERVED = "live" in document.body.dataset;
 
+/** A lesson leaves this key, by which the progress page knows that they share a storage. */
+export const LESSON_OPENED = "lesson opened";
+
 /** What the browser refused to store. @type {Map<string, string>} */
 const unstored = new Map();
 

@@ -1,6 +1,6 @@
 // On a lesson's page: enters each exercise's mark in the ledger, and says how many are passed.
 import { BOOK, element } from "../workbench/dom.js";
-import { enter, entryOf, IS_SERVED } from "./ledger.js";
+import { enter, entryOf, IS_SERVED, LESSON_OPENED, remember } from "./ledger.js";
 import { exerciseKey, markOfCell } from "./marks.js";
 
 /** @param {HTMLElement} article */
@@ -13,6 +13,7 @@ export function followLesson(article) {
   const markers = hasBlanks ? cellsOf("check") : [];
   if (cells.length === 0) return;
   const keys = cells.map((cell) => exerciseKey({ lesson, cell }));
+  remember(LESSON_OPENED, "yes");
   const tally = element("span", "");
   const link = Object.assign(element("a", "", "See your progress, and hand in"), { href: `${BOOK}progress.html` });
   article.after(element("p", "lesson-tally", tally, link));

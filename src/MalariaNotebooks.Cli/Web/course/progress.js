@@ -1,7 +1,7 @@
 // A participant's progress page.
 import { BOOK, element, saveAs } from "../workbench/dom.js";
 import { handInFileName, handInText, readHandIn, readJson } from "./hand-in.js";
-import { answerTo, enter, entryOf, IS_SERVED, isEntry, recall, remember } from "./ledger.js";
+import { answerTo, enter, entryOf, IS_SERVED, isEntry, LESSON_OPENED, recall, remember } from "./ledger.js";
 import { exerciseKey, parseOrNull } from "./marks.js";
 import { answersInNotebook } from "./notebook-marks.js";
 import { byLesson, counted, fileNote, heading, part, stateBadge, whenChosen } from "./parts.js";
@@ -50,6 +50,7 @@ function drawProgress(course) {
   const answers = course.map((exercise) => ({ ...exercise, ...answerTo(exercise) }));
   const passed = answers.filter(({ state }) => state === "passed").length;
   part("progress-total").textContent = `You have passed ${passed} of ${counted(answers.length, "exercise")}.`;
+  part("storage-note").hidden = location.protocol !== "file:" || recall(LESSON_OPENED) !== "";
   const head = element("thead", "", element("tr", "", ...["Exercise", "Mark", "Your answer"].map((text) => heading("col", text))));
   part("progress").replaceChildren(element("table", "marks", head, ...byLesson(answers, 3, ({ page, cell, label, state, answer }) => {
     const href = `${BOOK}${page.split("/").map(encodeURIComponent).join("/")}#cell-${cell}`;
