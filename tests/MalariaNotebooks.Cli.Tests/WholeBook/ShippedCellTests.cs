@@ -1,19 +1,32 @@
+using System.Text.RegularExpressions;
 using MalariaNotebooks.Cli.Kernels;
 using MalariaNotebooks.Cli.Notebooks;
-using MalariaNotebooks.Cli.Workspaces;
 using MalariaNotebooks.Interactive;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Scripting;
 using Microsoft.CodeAnalysis.Scripting;
 
-namespace MalariaNotebooks.Cli.Tests.Kernels;
+namespace MalariaNotebooks.Cli.Tests.WholeBook;
 
-/// <summary>Compiles the book's cells without running them.</summary>
-[Trait("Category", "Slow")]
-public class ShippedCellTests
+[Collection(BuiltBook.Name), Trait("Category", "Slow")]
+public class ShippedCellTests(BuiltBook book)
 {
     [Fact]
-    public void No_cell_or_script_of_either_edition_gets_a_warning()
+    public async Task No_cell_of_the_book_is_warned_of_a_slip()
+    {
+        var folder = await book.FileAsync("");
+        Assert.Empty(
+            from entry in BuiltBook.Entries
+            from cell in Notebook.Read(Path.Combine(folder, entry.Path)).CodeCells
+            from text in cell.Outputs.Select(output => output.Data("text/plain") ?? "")
+            where Regex.IsMatch(text, @"^Warning: (In `.+`\. )?Line \d+:")
+            select $"{entry.Path}, {cell.Id}: {text}"
+        );
+    }
+
+    // The built book is the participant's, so these are compiled apart.
+    [Fact]
+    public void No_solution_is_warned_of_a_slip()
     {
         var options = ScriptOptions
             .Default.AddReferences(typeof(Microsoft.DotNet.Interactive.Kernel).Assembly)
@@ -23,10 +36,10 @@ public class ShippedCellTests
         Assert.Single(CellAdvice.Slips(canary));
 
         var warnings =
-            from entry in Contents.Read(Scratch.Repository).Entries.AsParallel()
+            from entry in BuiltBook.Entries
             let notebook = Notebook.Read(entry.File)
-            from edition in Editions.Differ(notebook) ? Enum.GetValues<Edition>() : [Edition.Instructor]
-            from warning in Warnings(setup, notebook.For(edition), Path.GetDirectoryName(entry.File)!)
+            where Editions.Differ(notebook)
+            from warning in Warnings(setup, notebook, Path.GetDirectoryName(entry.File)!)
             select $"{entry.Path}, {warning}";
 
         Assert.Equal("", string.Join('\n', warnings));
