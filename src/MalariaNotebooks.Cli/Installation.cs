@@ -9,8 +9,8 @@ internal static class Installation
     public static string Folder => AppContext.BaseDirectory;
 
     /// <summary>Changes whenever the library, its display code or the tool is compiled from other source.</summary>
-    public static string Key { get; } =
-        Fingerprint.Of(
+    public static string Key =>
+        field ??= Fingerprint.Of(
             new[] { typeof(InputException), typeof(NotebookSetup), typeof(Installation) }.Select(type =>
                 $"{type.Module.ModuleVersionId}"
             )

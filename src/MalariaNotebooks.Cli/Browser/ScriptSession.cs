@@ -3,6 +3,7 @@ using System.Runtime.Loader;
 using System.Runtime.Versioning;
 using System.Text.Json.Nodes;
 using MalariaNotebooks.Cli.Kernels;
+using MalariaNotebooks.Interactive;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -106,6 +107,13 @@ internal sealed class ScriptSession : ICellSession
         }
         image.Position = 0;
         var assembly = Loaded[compilation.AssemblyName!] = AssemblyLoadContext.Default.LoadFromStream(image);
+        // Such a cell may call display, or a formatter, for itself.
+        if (
+            assembly
+                .GetReferencedAssemblies()
+                .Any(used => used.Name!.Contains(".DotNet.Interactive", StringComparison.Ordinal))
+        )
+            KernelDisplay.RegisterFormatters();
         var run = assembly
             .GetType(compilation.Options.ScriptClassName!, throwOnError: true)!
             .GetMethod("<Factory>")!

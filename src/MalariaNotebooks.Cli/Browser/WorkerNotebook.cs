@@ -21,6 +21,10 @@ internal sealed class WorkerNotebook : IDisposable
     private readonly LiveNotebook live;
     private readonly HashSet<string> approved = [];
     private readonly string[] publishedCode;
+    private readonly Action<string> tell;
+
+    /// <summary>The last version that the page has heard of.</summary>
+    private long told;
 
     /// <param name="path">The notebook, which is in the workspace with its results, as the page shows it.</param>
     /// <param name="tell">Hears of every change, as a <see cref="NotebookView"/>.</param>
@@ -41,7 +45,9 @@ internal sealed class WorkerNotebook : IDisposable
             approved
         );
         live.State.Reopen();
-        _ = TellChangesAsync(tell);
+        this.tell = tell;
+        told = live.State.Version;
+        _ = TellChangesAsync();
     }
 
     public string Published { get; }
@@ -69,6 +75,8 @@ internal sealed class WorkerNotebook : IDisposable
             approved.UnionWith(publishedCode);
         File.WriteAllText(entry.File, text ?? Published);
         live.State.Reopen();
+        // At once, so that the page has this version's cells by the time that it hears the answer.
+        Tell();
         return null;
     }
 
@@ -103,17 +111,21 @@ internal sealed class WorkerNotebook : IDisposable
 
     private Notebook Parse(string text) => Notebook.Parse(text, entry.Path);
 
-    private async Task TellChangesAsync(Action<string> tell)
+    private async Task TellChangesAsync()
     {
-        var since = live.State.Version;
         while (true)
         {
             var change = live.State.NextChange;
-            var view = live.State.SafeView(since, Console.Error.WriteLine);
-            since = view.Version;
-            tell(JsonSerializer.Serialize(view, KernelWire.Json));
+            Tell();
             await change;
         }
+    }
+
+    private void Tell()
+    {
+        var view = live.State.SafeView(since: told, Console.Error.WriteLine);
+        told = view.Version;
+        tell(JsonSerializer.Serialize(view, KernelWire.Json));
     }
 
     private sealed record Outcome(object? Value = null, string? Error = null, bool IsConflict = false);

@@ -22,6 +22,9 @@ internal sealed class Checkpoint
             survey = ObjectSurvey.Of(Roots(), this.scripts);
     }
 
+    /// <summary>Whether the variables, and all that they hold, are known to be as they were.</summary>
+    public bool IsIntact => survey?.Matches(ObjectSurvey.Of(Roots(), scripts)) == true;
+
     /// <summary>Gives every variable the value that it had.</summary>
     /// <returns>
     /// False if that is not enough, because something that they hold, such as a list, has been changed in place, or may
@@ -29,10 +32,8 @@ internal sealed class Checkpoint
     /// </returns>
     public bool TryRestore()
     {
-        if (survey is null)
-            return false;
         variables.ForEach(variable => variable.Assign());
-        return survey.Matches(ObjectSurvey.Of(Roots(), scripts));
+        return IsIntact;
     }
 
     /// <summary>Computes something with the variables as they were, and then puts back their present values.</summary>

@@ -28,8 +28,15 @@ internal static class DisplayCapture
         try
         {
             await run(value =>
-                Forward(new ReturnValueProduced(value, command, FormattedValue.CreateManyFromObject(value)), send)
-            );
+            {
+                if (KernelDisplay.WithoutFormatters(value) is { } output)
+                {
+                    send(new(ToOutput(output, isResult: true)));
+                    return;
+                }
+                KernelDisplay.RegisterFormatters();
+                Forward(new ReturnValueProduced(value, command, FormattedValue.CreateManyFromObject(value)), send);
+            });
             return null;
         }
         catch (Exception e)
@@ -52,10 +59,10 @@ internal static class DisplayCapture
         return Output.Error(cause is CompileException ? "Compile error" : cause.GetType().Name, cause.Message);
     }
 
-    public static JsonObject ToOutput(IOutput output) =>
+    public static JsonObject ToOutput(IOutput output, bool isResult = false) =>
         Output.Display(
             new() { [HtmlFormatter.MimeType] = output.ToHtml(), [PlainTextFormatter.MimeType] = output.ToText() },
-            isResult: false
+            isResult
         );
 
     private static JsonObject ToOutput(DisplayEvent display)

@@ -37,11 +37,12 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
                 RestoreEnvironment();
                 Directory.SetCurrentDirectory(request.Text);
                 session = newSession();
-                place = 0;
                 checkpoints.Clear();
                 // The compiler holds each session's copies of the libraries outside the heap, where no collection is
                 // prompted.
-                GC.Collect();
+                if (place > 0)
+                    GC.Collect();
+                place = 0;
                 background.Clear();
                 return null;
             case KernelAction.Rewind:
@@ -56,9 +57,10 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
             case KernelAction.Complete or KernelAction.Hover or KernelAction.Diagnose or KernelAction.Arguments:
                 return await HelpAsync(request.Action, CellPart.CSharpOf(request.Text), request.Line, request.Column);
             default:
-                // Sliders draw with the variables as their cell left them, whatever a later one has assigned.
-                return (checkpoints.GetValueOrDefault(request.Line) ?? MarkPlace()).Visit(() =>
-                    Slide(request.Text, request.Values ?? [])
+                // Sliders draw with the variables as their cell left them, or not at all.
+                var checkpoint = request.Line == place ? MarkPlace() : checkpoints.GetValueOrDefault(request.Line);
+                return checkpoint?.Visit(() =>
+                    request.Line == place || checkpoint.IsIntact ? Slide(request.Text, request.Values ?? []) : null
                 );
         }
     }

@@ -121,6 +121,9 @@ internal sealed class LiveNotebook(
         interruption.Dispose();
     }
 
+    private static string TextOf(CellResult result) =>
+        string.Concat(result.Outputs.Select(output => output.StreamText() ?? output.Data("text/plain")));
+
     private async Task<JsonNode?> AskAndEndTurnAsync(string id, KernelRequest request, bool withItself)
     {
         try
@@ -152,11 +155,10 @@ internal sealed class LiveNotebook(
     {
         var stop = interruption.Token;
         await turn.WaitAsync(CancellationToken.None);
-        var changed = false;
         try
         {
             state.ReloadInputs();
-            changed = await RunInTurnAsync(state.Lesson, id, cause, stop);
+            await RunInTurnAsync(state.Lesson, id, cause, stop);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
@@ -168,13 +170,11 @@ internal sealed class LiveNotebook(
             state.SetRunning(null);
             turn.Release();
         }
-        if (changed)
-            state.SaveResults();
+        state.SaveResults();
         pool.PrepareSpare();
     }
 
-    /// <returns>Whether any result was replaced.</returns>
-    private async Task<bool> RunInTurnAsync(Lesson lesson, string id, Cause cause, CancellationToken stop)
+    private async Task RunInTurnAsync(Lesson lesson, string id, Cause cause, CancellationToken stop)
     {
         var cells = lesson.Notebook.CodeCells.ToList();
         var last = cells.FindIndex(cell => cell.Id == id);
@@ -182,10 +182,9 @@ internal sealed class LiveNotebook(
         var place = cause switch
         {
             Cause.RunAll => 0,
-            Cause.Run => Math.Min(done, Math.Max(last, 0)),
+            Cause.Run or Cause.Slider => Math.Min(done, Math.Max(last, 0)),
             _ => done,
         };
-        var changed = false;
         while (place <= last && !stop.IsCancellationRequested && MayRun(cells[place], cause))
         {
             var cell = cells[place];
@@ -205,17 +204,17 @@ internal sealed class LiveNotebook(
             }
             // Results that are already right stay as they are, so that catching up does not redraw the page.
             var show = !state.IsFresh(cell.Id) || cause is Cause.RunAll || (cause is Cause.Run && place == last);
-            changed |= show;
             if (stop.IsCancellationRequested || !await RunCellAsync(cell, lesson.Keys[cell.Id], show))
                 break;
             place++;
         }
-        return changed;
     }
 
     private async Task<bool> RunCellAsync(Cell cell, string key, bool show)
     {
-        var outputs = new CellOutputs { IsUnseen = !show };
+        var earlier = state.OwnResult(cell.Id);
+        // Outputs that will be compared with earlier ones need their warnings too.
+        var outputs = new CellOutputs { IsUnseen = !show && earlier is null };
         var run = kernel.RunAsync(key, cell.Submission, outputs);
         var shown = 0;
         while (await Task.WhenAny(run, Task.Delay(ShowProgressEvery)) != run)
@@ -227,8 +226,13 @@ internal sealed class LiveNotebook(
         }
         await run;
         var succeeded = outputs.Error is null;
-        if (show || !succeeded)
-            state.Show(cell.Id, new(key, outputs.Items));
+        var result = new CellResult(key, outputs.Items);
+        // The same code has given another answer, as with unseeded random numbers, so those below no longer follow.
+        var differs = succeeded && earlier is not null && TextOf(earlier) != TextOf(result);
+        if (show || !succeeded || differs)
+            state.Show(cell.Id, result);
+        if (differs)
+            state.OutdateBelow(cell.Id);
         lock (approved)
         {
             if (succeeded)

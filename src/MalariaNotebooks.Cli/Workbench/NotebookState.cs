@@ -12,6 +12,9 @@ namespace MalariaNotebooks.Cli.Workbench;
 /// </summary>
 internal sealed class NotebookState
 {
+    /// <summary>The key of a result that no saved one may replace, since those are no truer.</summary>
+    private const string Outdated = "outdated";
+
     private readonly Lock gate = new();
     private readonly Workspace workspace;
     private readonly Edition edition;
@@ -28,6 +31,7 @@ internal sealed class NotebookState
     private FileTrouble? trouble;
     private string? wait;
     private string? failure;
+    private bool hasUnsavedResults;
     private long version;
 
     /// <param name="published">
@@ -69,7 +73,10 @@ internal sealed class NotebookState
             {
                 var saved = publishedResults ?? Lesson.Cache.Read(kind);
                 foreach (var (id, result) in saved.Where(cell => Rank(cell.Key, cell.Value) > Rank(cell.Key)))
-                    SetResult(id, result);
+                {
+                    if (results.GetValueOrDefault(id)?.Key != Outdated)
+                        SetResult(id, result);
+                }
             }
         });
 
@@ -112,13 +119,30 @@ internal sealed class NotebookState
     /// <summary>Tells the reader of a failure in work that no request is waiting for, until their next run.</summary>
     public void ShowFailure(Exception cause) => Update(() => failure = $"The workbench failed: {cause.Message}");
 
-    public void Show(string id, CellResult result) => Update(() => SetResult(id, result));
+    public void Show(string id, CellResult result) =>
+        Update(() =>
+        {
+            SetResult(id, result);
+            hasUnsavedResults = true;
+        });
+
+    /// <summary>A cell's fresh result, unless it came with a published page, whose last digits may differ.</summary>
+    public CellResult? OwnResult(string id) =>
+        Locked(() => Rank(id) == 2 && results[id] != publishedResults?.GetValueOrDefault(id) ? results[id] : null);
+
+    /// <summary>Marks the results below a cell as out of date, though their code has not changed.</summary>
+    public void OutdateBelow(string id) =>
+        Update(() =>
+        {
+            foreach (var below in Lesson.Keys.Keys.SkipWhile(other => other != id).Skip(1).Where(results.ContainsKey))
+                results[below] = results[below] with { Key = Outdated };
+        });
 
     public bool IsFresh(string id) => Locked(() => Rank(id) == 2);
 
     public void SaveResults()
     {
-        if (publishedResults is not null)
+        if (publishedResults is not null || !Interlocked.Exchange(ref hasUnsavedResults, false))
             return;
         var (lesson, kept) = Locked(() =>
             (Lesson, results.Where(r => Lesson.Keys.ContainsKey(r.Key) && !r.Value.Failed).ToDictionary())

@@ -7,6 +7,7 @@ namespace MalariaNotebooks.Cli.Workbench;
 internal sealed class ReaderFiles(Workspace workspace)
 {
     private const string Ending = ".ipynb";
+    private const int LongestName = 100;
 
     private readonly Lock gate = new();
 
@@ -69,12 +70,16 @@ internal sealed class ReaderFiles(Workspace workspace)
         }
     }
 
-    private static string Checked(string name) =>
-        name.Trim() is "" or ['.', ..] || name.Length > 100 || name.AsSpan().ContainsAny("/\\")
-            ? throw new InputException(
-                $"'{name}' cannot name a file. Give 1 to 100 characters, with no slash and no full stop at the start."
-            )
-            : name;
+    private static string Checked(string name)
+    {
+        if (name.Trim() is "" or ['.', ..] || name.Length > LongestName)
+        {
+            throw new InputException(
+                $"'{name}' cannot name a file. Give 1 to {LongestName} characters, of which the first is not a dot."
+            );
+        }
+        return FileNames.Objection(name) is { } objection ? throw new InputException(objection) : name;
+    }
 
     // What is there belonged to a notebook that is gone.
     private static void MoveOver(string from, string to)

@@ -24,7 +24,9 @@ public static class NotebookSetup
         SliderRegistry.Clear();
         ProgressDisplay.NewLine = ProgressLine.Open;
         Data.TableFile.Remark = remark => KernelDisplay.Display(Show.Warning(remark));
-        KernelDisplay.RegisterFormatters();
+        // A browser's session registers them when they are first needed.
+        if (!OperatingSystem.IsBrowser())
+            KernelDisplay.RegisterFormatters();
         JupyterAdvice.Install();
         if (!PageHost.IsOurs)
             KernelDisplay.Display(new FixedOutput(PageAssets.Inline(), "Malaria Notebooks is ready."));

@@ -17,7 +17,7 @@ internal static class ProgressLine
                 cell?.CancellationToken.ThrowIfCancellationRequested();
             var output = text is null ? new FixedOutput("", "") : Show.Text(text);
             if (line is null)
-                line = cell?.Display(output);
+                line = KernelDisplay.Display(output, cell);
             else
                 line.Update(output);
         };

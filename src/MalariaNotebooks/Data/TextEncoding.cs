@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace MalariaNotebooks.Data;
@@ -40,7 +41,7 @@ internal static class TextEncoding
         {
             if (wide is not null)
                 throw new InputException($"{name} is damaged or cut short. Save it again as CSV UTF-8.", e);
-            var western = CheckLines(stream, name, CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
+            var western = CheckLines(stream, name, Western());
             CheckWestern(stream, name);
             return western;
         }
@@ -51,6 +52,10 @@ internal static class TextEncoding
         stream.Position = 0;
         return new(stream, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14, leaveOpen: true);
     }
+
+    // Kept apart, so that a browser fetches the code pages only for a file that needs one.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Encoding Western() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>Decodes the whole file once, refusing binary data and lines too long for a table.</summary>
     private static Encoding CheckLines(Stream stream, string name, Encoding encoding)

@@ -105,6 +105,8 @@ public sealed class LiveBookTests : IDisposable
     [Theory]
     [InlineData("")]
     [InlineData(".hidden")]
+    [InlineData("aux")]
+    [InlineData("what if?")]
     [InlineData("../outside")]
     [InlineData(@"2024\cases")]
     public void A_name_that_is_not_a_plain_file_name_is_refused(string name)

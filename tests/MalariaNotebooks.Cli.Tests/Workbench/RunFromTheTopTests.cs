@@ -81,7 +81,10 @@ public sealed class RunFromTheTopTests : IDisposable
             ("add", "total += 10; seen.Add(total);"),
             ("triple", Triple),
             ("show", """$"{total}: {string.Join(' ', seen)}" """),
-            ("sliders", """Sliders.Over([new Slider("k", 0, 2, 1)], at => $"drawn {total * at["k"]}")"""),
+            (
+                "sliders",
+                """Sliders.Over([new Slider("k", 0, 2, 1)], at => $"drawn {total * at["k"]} of {seen.Count}")"""
+            ),
             ("fail", """total = 1000; seen.Clear(); throw new Exception("stop");""")
         );
         await notebook.RunAsync(id: null);
@@ -98,10 +101,18 @@ public sealed class RunFromTheTopTests : IDisposable
         await notebook.RunAsync(id: null);
         Assert.Equal("23: 3", Shown(notebook, "show"));
 
-        // The last cell has since set the variable that the sliders draw with.
+        // The last cell has since changed the variable and the list that the sliders draw with.
         var html = notebook.State.View(since: 0).Cells.Single(cell => cell.Id == "sliders").Outputs!;
         var sliders = Regex.Match(html, "data-sliders=.(\\w+)").Groups[1].Value;
-        Assert.Contains("drawn 46", $"{await AskAsync(notebook, "slide", new("sliders", sliders, Values: [2]))}");
+        Assert.Contains("drawn 46 of 1", $"{await AskAsync(notebook, "slide", new("sliders", sliders, Values: [2]))}");
+
+        // An answer that changes by chance leaves none below that were worked out from the earlier one.
+        const string ByChance = "total = Random.Shared.Next(); total";
+        await AskAsync(notebook, "edit", new("add", ByChance, "total += 20;"));
+        await RunAsync();
+        await notebook.RunAsync("add");
+        Assert.Null(Shown(notebook, "show"));
+        Assert.Equal($"{Shown(notebook, "add")}: 3", await RunAsync());
 
         async Task<string?> RunAsync()
         {

@@ -20,8 +20,9 @@ internal static class BookRuntime
     {
         var cache = workspace.Private("cache", "runtime");
         var borrowed = RuntimeFiles.Borrowed();
-        var packs = Groups(borrowed.FindAll(file => !RuntimeFiles.IsExtra(file)))
-            .Append(RuntimeFiles.Ours())
+        List<string>[] first = [borrowed.FindAll(RuntimeFiles.IsFirst), RuntimeFiles.Ours()];
+        var packs = first
+            .Concat(Groups(borrowed.FindAll(file => !RuntimeFiles.IsFirst(file) && !RuntimeFiles.IsExtra(file))))
             .Append(borrowed.FindAll(RuntimeFiles.IsExtra))
             .AsParallel()
             .AsOrdered()
@@ -35,6 +36,7 @@ internal static class BookRuntime
         {
             Build = Installation.Key,
             Packs = packs[..^1].Select(pack => new { pack.Name, pack.Length }),
+            NeededToStart = first.Length,
             Extras = packs[^1].Name,
         };
         book.Write($"{Folder}/index.js", Fragments.ValueScript(JsonSerializer.Serialize(index, KernelWire.Json)));

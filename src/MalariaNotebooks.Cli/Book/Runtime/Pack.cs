@@ -11,11 +11,14 @@ namespace MalariaNotebooks.Cli.Book;
 /// </summary>
 internal static class Pack
 {
+    /// <summary>Nearly all that the highest level, 9, would save, in a fraction of its time.</summary>
+    private const int Effort = 7;
+
     public static string Of(IEnumerable<(string Name, byte[] Bytes)> files)
     {
         using var packed = new MemoryStream();
         List<Part> parts = [];
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        using (var gzip = new GZipStream(packed, new ZLibCompressionOptions { CompressionLevel = Effort }))
         {
             foreach (var (name, bytes) in files)
             {

@@ -39,8 +39,28 @@ internal static class RuntimeFiles
         "WindowsBase",
     ];
 
-    // Only spreadsheets and HTML in prose need these, so a first run does not wait for them.
-    private static readonly string[] Seldom = ["AngleSharp.", "System.Data.Common.", "System.Net."];
+    // Only a reader's own files and HTML in prose need these, so a first run does not wait for them.
+    private static readonly string[] Seldom =
+    [
+        "AngleSharp.",
+        "System.Data.Common.",
+        "System.Net.",
+        "System.Text.Encoding.CodePages.",
+    ];
+
+    // Enough to call into the tool, which finds the rest as it needs them.
+    private static readonly string[] FirstAssemblies =
+    [
+        "System.Private.CoreLib",
+        "System.Runtime",
+        "System.Runtime.InteropServices",
+        "System.Runtime.InteropServices.JavaScript",
+        "System.Runtime.Loader",
+        "System.Collections",
+        "System.Memory",
+        "System.Threading",
+        "System.Threading.Thread",
+    ];
 
     /// <summary>Where the build of the tool puts .NET for WebAssembly.</summary>
     public static string Framework => Path.Combine(Installation.Folder, "browser");
@@ -56,6 +76,10 @@ internal static class RuntimeFiles
             .. Assemblies().Where(file => !IsOurs(file)),
         ];
 
+    /// <summary>Whether .NET needs a file to start, which it does while the others are on their way.</summary>
+    public static bool IsFirst(string path) =>
+        Path.GetExtension(path) != ".dll" || FirstAssemblies.Contains(Path.GetFileNameWithoutExtension(path));
+
     /// <summary>Whether a file is fetched only after the first run, or when it is needed.</summary>
     public static bool IsExtra(string path) =>
         Seldom.Any(start => Path.GetFileName(path).StartsWith(start, StringComparison.Ordinal));
@@ -68,29 +92,12 @@ internal static class RuntimeFiles
             Path.Combine(Pages.BookAssets.Folder, "runtime", "worker.js"),
         ];
 
-    /// <summary>
-    /// A file's bytes, with what a page cannot use blanked, so that it packs to nothing: the publisher's signature,
-    /// F#'s data for its own compiler, and Plotly's script, which the page has already.
-    /// </summary>
+    /// <summary>A file's bytes, less its <see cref="UnusedParts"/>.</summary>
     public static byte[] Read(string path)
     {
         var bytes = File.ReadAllBytes(path);
-        if (Path.GetExtension(path) != ".dll")
-            return bytes;
-        using var image = new PEReader(File.OpenRead(path));
-        var signature = image.PEHeaders.PEHeader!.CertificateTableDirectory;
-        bytes.AsSpan(signature.RelativeVirtualAddress, signature.Size).Clear();
-        var metadata = image.GetMetadataReader();
-        image.PEHeaders.TryGetDirectoryOffset(image.PEHeaders.CorHeader!.ResourcesDirectory, out var resources);
-        foreach (var resource in metadata.ManifestResources.Select(metadata.GetManifestResource))
-        {
-            var name = metadata.GetString(resource.Name);
-            string[] unused = ["FSharpSignature", "FSharpOptimization", "Plotly.NET.plotly"];
-            if (!unused.Any(start => name.StartsWith(start, StringComparison.Ordinal)))
-                continue;
-            var at = resources + (int)resource.Offset;
-            bytes.AsSpan(at + sizeof(int), BitConverter.ToInt32(bytes, at)).Clear();
-        }
+        if (Path.GetExtension(path) == ".dll")
+            UnusedParts.Blank(bytes);
         return bytes;
     }
 

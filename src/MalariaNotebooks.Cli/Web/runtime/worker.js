@@ -3,9 +3,8 @@
 
 const ROOT = "/book";
 const TOOL = "MalariaNotebooks.Cli.dll";
-/** Enough to call into the tool, which finds the rest as it needs them. */
-const FIRST_ASSEMBLIES = ["Private.CoreLib", "Runtime", "Runtime.InteropServices", "Runtime.InteropServices.JavaScript",
-  "Runtime.Loader", "Collections", "Memory", "Threading", "Threading.Thread"].map((name) => `System.${name}.dll`);
+/** In a first run, most of the compiler's loops pass the usual 5,000 and then end, so compiling them is wasted. */
+const RUNS_BEFORE_COMPILING = 50_000;
 
 /** Where messages go: the page, or for a kernel its notebook. @type {{ postMessage(message: unknown): void }} */
 let peer = self;
@@ -35,6 +34,10 @@ function die(cause) {
  * @param {object} imports What the tool calls besides `mount`.
  */
 async function startDotnet({ runtime: files, workspace }, imports) {
+  // .NET starts with the first few files, while the page fetches the rest.
+  const firstAssemblies = [...files.keys()].filter((name) => name.startsWith("System."));
+  /** @type {Promise<[string, Blob][]>} */
+  const rest = new Promise((resolve) => addEventListener("message", ({ data }) => resolve(data), { once: true }));
   const reader = new FileReaderSync();
   const file = (/** @type {string} */ name) => files.get(name) ?? new Blob();
   // A module needs a plain address of its own to resolve names against, though nothing is fetched from it.
@@ -47,11 +50,12 @@ async function startDotnet({ runtime: files, workspace }, imports) {
       mainAssemblyName: TOOL,
       globalizationMode: "invariant",
       environmentVariables: { MALARIA_HOST: "browser" },
+      runtimeOptions: [`--jiterpreter-minimum-trace-hit-count=${RUNS_BEFORE_COMPILING}`],
       resources: {
         jsModuleNative: [{ name: "dotnet.native.js" }],
         jsModuleRuntime: [{ name: "dotnet.runtime.js" }],
         wasmNative: [{ name: "dotnet.native.wasm" }],
-        coreAssembly: [...FIRST_ASSEMBLIES, TOOL].map(assembly),
+        coreAssembly: [...firstAssemblies, TOOL].map(assembly),
       },
       runtimeConfig: { runtimeOptions: { configProperties: { "System.Diagnostics.Tracing.EventSource.IsSupported": false } } },
     })
@@ -74,6 +78,7 @@ async function startDotnet({ runtime: files, workspace }, imports) {
   runtime.setModuleImports("worker", { mount, ...imports });
   const tool = (await runtime.getAssemblyExports(TOOL)).MalariaNotebooks.Cli.Browser.Worker;
   tool.FindAssemblies();
+  for (const [name, content] of await rest) files.set(name, content);
   return { tool, write, remove: (/** @type {string} */ path) => FS.unlink(path) };
 }
 

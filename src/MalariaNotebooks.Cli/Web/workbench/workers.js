@@ -3,6 +3,9 @@
 /** By then the first result is on the page, so fetching the extras delays nothing. */
 const EXTRAS_AFTER_MS = 15_000;
 
+const couldNotRun = (/** @type {string} */ cause) =>
+  new Error(`C# could not run in this page. Reload it, or try a newer browser; your edits are kept. (${cause})`);
+
 export class Workers {
   /** @type {Map<number, { resolve: (value: any) => void, reject: (error: Error) => void }>} */
   #calls = new Map();
@@ -21,7 +24,7 @@ export class Workers {
    * @param {NotebookStart} notebook
    * @param {{ added: () => [string, Blob][], changed: (view: import("./api.js").NotebookView) => void }} page
    */
-  constructor({ loadExtras, ...files }, notebook, page) {
+  constructor({ rest, loadExtras, ...files }, notebook, page) {
     const script = URL.createObjectURL(new Blob([files.runtime.get("worker.js") ?? ""], { type: "text/javascript" }));
     /** @type {Promise<void>} */
     this.ready = new Promise((resolve, reject) => this.#calls.set(0, { resolve, reject }));
@@ -30,15 +33,15 @@ export class Workers {
     const startKernel = async (kernel, port) => {
       const added = page.added();
       const needsExtras = added.length > 0 || [...files.workspace.keys()].some((path) => /\.xlsx?$/i.test(path));
-      const runtime = new Map([...files.runtime, ...(needsExtras ? await this.addExtras() : [])]);
-      kernel.postMessage({ runtime, workspace: new Map([...files.workspace, ...added]), port }, [port]);
+      kernel.postMessage({ ...files, workspace: new Map([...files.workspace, ...added]), port }, [port]);
+      kernel.postMessage([...await rest.catch(() => []), ...needsExtras ? await this.addExtras() : []]);
       setTimeout(async () => kernel.postMessage(await this.addExtras()), EXTRAS_AFTER_MS);
     };
     this.#notebook = new Worker(script);
-    this.#notebook.onerror = (event) => this.#fail(event.message);
+    this.#notebook.onerror = (event) => this.#fail(couldNotRun(event.message));
     this.#notebook.onmessage = ({ data }) => {
       if ("view" in data) return page.changed(JSON.parse(data.view));
-      if ("died" in data) return this.#fail(data.died);
+      if ("died" in data) return this.#fail(couldNotRun(data.died));
       if ("kernel" in data) {
         this.#kernel?.terminate();
         this.#kernel = data.kernel ? new Worker(script) : undefined;
@@ -49,6 +52,7 @@ export class Workers {
       return "error" in data ? call?.reject(new Error(data.error)) : call?.resolve(data.value);
     };
     this.#notebook.postMessage({ ...files, ...notebook });
+    rest.then((more) => this.#notebook.postMessage(more), (error) => this.#fail(error));
   }
 
   /**
@@ -66,7 +70,7 @@ export class Workers {
   }
 
   /**
-   * Fetches the parts of the runtime for spreadsheets and HTML, and gives them to the notebook's worker.
+   * Fetches the parts of the runtime for a reader's files and for HTML, and gives them to the notebook's worker.
    * If they cannot be had, whatever needs them fails and names them, and the next call tries again.
    */
   addExtras() {
@@ -80,9 +84,9 @@ export class Workers {
     });
   }
 
-  /** @param {string} cause */
+  /** @param {Error} cause */
   #fail(cause) {
-    this.#failure ??= new Error(`C# could not run in this page. Reload it, or try a newer browser; your edits are kept. (${cause})`);
+    this.#failure ??= cause;
     this.#notebook.terminate();
     this.#kernel?.terminate();
     for (const call of this.#calls.values()) call.reject(this.#failure);
