@@ -40,13 +40,9 @@ internal sealed class Integrator
         explicitStepper = new(size, tolerances, problem.Compiled?.Step.IfWorthwhile, problem.Compiled?.Coefficients);
         var canBeImplicit = problem.Jacobian is not null;
         stepper = options.Method == SolverMethod.Radau && canBeImplicit ? ImplicitStepper() : explicitStepper;
+        var isCompiled = problem.Compiled?.Step.IsSmall == true;
         if (options.Method == SolverMethod.Automatic && canBeImplicit)
-            choice = new(
-                size,
-                problem.Model?.Dynamics.SlopeCost ?? size,
-                problem.Compiled?.Step.IsSmall == true,
-                tolerances
-            );
+            choice = new(size, problem.Model?.Dynamics.SlopeCost ?? size, isCompiled, tolerances);
     }
 
     public double Time => step.Time;
