@@ -1,11 +1,8 @@
 using System.Reflection;
-using System.Reflection.Metadata;
-using System.Reflection.PortableExecutable;
 using System.Runtime.Loader;
 using System.Runtime.Versioning;
 using System.Text.Json.Nodes;
 using MalariaNotebooks.Cli.Kernels;
-using MalariaNotebooks.Interactive;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
@@ -109,25 +106,11 @@ internal sealed class ScriptSession : ICellSession
         }
         image.Position = 0;
         var assembly = Loaded[compilation.AssemblyName!] = AssemblyLoadContext.Default.LoadFromStream(image);
-        if (UsesDisplay(image))
-            KernelDisplay.RegisterFormatters();
         var run = assembly
             .GetType(compilation.Options.ScriptClassName!, throwOnError: true)!
             .GetMethod("<Factory>")!
             .CreateDelegate<Func<object?[], Task<object?>>>();
         return new(code, compilation, run);
-    }
-
-    /// <summary>Whether a compiled cell calls <c>display</c>, or a formatter, for itself.</summary>
-    private static bool UsesDisplay(MemoryStream image)
-    {
-        using var cell = new PEReader([.. image.ToArray()]);
-        var metadata = cell.GetMetadataReader();
-        // Every cell names Kernel, whose static members it imports.
-        return metadata
-            .TypeReferences.Select(metadata.GetTypeReference)
-            .Where(type => metadata.StringComparer.StartsWith(type.Namespace, "Microsoft.DotNet.Interactive"))
-            .Any(type => !metadata.StringComparer.Equals(type.Name, "Kernel"));
     }
 
     private sealed record Script(string Code, CSharpCompilation Compilation, Func<object?[], Task<object?>> Run);

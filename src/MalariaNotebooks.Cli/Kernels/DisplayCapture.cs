@@ -28,15 +28,8 @@ internal static class DisplayCapture
         try
         {
             await run(value =>
-            {
-                if (KernelDisplay.WithoutFormatters(value) is { } output)
-                {
-                    send(new(ToOutput(output, isResult: true)));
-                    return;
-                }
-                KernelDisplay.RegisterFormatters();
-                Forward(new ReturnValueProduced(value, command, FormattedValue.CreateManyFromObject(value)), send);
-            });
+                Forward(new ReturnValueProduced(value, command, FormattedValue.CreateManyFromObject(value)), send)
+            );
             return null;
         }
         catch (Exception e)
@@ -59,10 +52,10 @@ internal static class DisplayCapture
         return Output.Error(cause is CompileException ? "Compile error" : cause.GetType().Name, cause.Message);
     }
 
-    public static JsonObject ToOutput(IOutput output, bool isResult = false) =>
+    public static JsonObject ToOutput(IOutput output) =>
         Output.Display(
             new() { [HtmlFormatter.MimeType] = output.ToHtml(), [PlainTextFormatter.MimeType] = output.ToText() },
-            isResult
+            isResult: false
         );
 
     private static JsonObject ToOutput(DisplayEvent display)

@@ -18,6 +18,7 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
 
     /// <summary>The place in its notebook of the next cell to run.</summary>
     private int place;
+    private bool lastRunFailed;
 
     public async Task AnswerAsync(string request) =>
         Send(new(Answer: await AnswerAsync(JsonSerializer.Deserialize<KernelRequest>(request, KernelWire.Json)!)));
@@ -49,7 +50,8 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
                 return TryRewind(request.Line);
             case KernelAction.Run:
                 SliderRegistry.BeginCell(place);
-                if (await RunAsync(request.Text, warns: !request.IsUnseen))
+                lastRunFailed = !await RunAsync(request.Text, warns: !request.IsUnseen);
+                if (!lastRunFailed)
                     place++;
                 else if (place > 0)
                     session.Rewind(place);
@@ -59,8 +61,9 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
             default:
                 // Sliders draw with the variables as their cell left them, or not at all.
                 var checkpoint = request.Line == place ? MarkPlace() : checkpoints.GetValueOrDefault(request.Line);
+                var ranLast = request.Line == place && !lastRunFailed;
                 return checkpoint?.Visit(() =>
-                    request.Line == place || checkpoint.IsIntact ? Slide(request.Text, request.Values ?? []) : null
+                    ranLast || checkpoint.IsIntact ? Slide(request.Text, request.Values ?? []) : null
                 );
         }
     }

@@ -34,18 +34,7 @@ internal static partial class KernelDisplay
         }
     }
 
-    /// <summary>
-    /// The output for a value, if the formatters have not been wanted yet and it needs none of them. They take a
-    /// browser half a second to set up, and many notebooks never need them.
-    /// </summary>
-    public static IOutput? WithoutFormatters(object value) => ours is null ? OutputFor(value) : null;
-
-    public static DisplayedValue? Display(IOutput output, KernelInvocationContext? cell = null)
-    {
-        if (OperatingSystem.IsBrowser())
-            RegisterFormatters();
-        return (cell ?? KernelInvocationContext.Current)?.Display(output);
-    }
+    public static void Display(IOutput output) => KernelInvocationContext.Current?.Display(output);
 
     private static bool WriteHtml(object value, FormatContext context)
     {

@@ -24,9 +24,7 @@ public static class NotebookSetup
         SliderRegistry.Clear();
         ProgressDisplay.NewLine = ProgressLine.Open;
         Data.TableFile.Remark = remark => KernelDisplay.Display(Show.Warning(remark));
-        // A browser's session registers them when they are first needed.
-        if (!OperatingSystem.IsBrowser())
-            KernelDisplay.RegisterFormatters();
+        KernelDisplay.RegisterFormatters();
         JupyterAdvice.Install();
         if (!PageHost.IsOurs)
             KernelDisplay.Display(new FixedOutput(PageAssets.Inline(), "Malaria Notebooks is ready."));

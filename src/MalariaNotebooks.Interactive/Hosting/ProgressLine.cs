@@ -17,7 +17,7 @@ internal static class ProgressLine
                 cell?.CancellationToken.ThrowIfCancellationRequested();
             var output = text is null ? new FixedOutput("", "") : Show.Text(text);
             if (line is null)
-                line = KernelDisplay.Display(output, cell);
+                line = cell?.Display(output);
             else
                 line.Update(output);
         };
