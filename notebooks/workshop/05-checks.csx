@@ -72,8 +72,8 @@ IOutput Check_5_4(string malaria)
         )
         .Mistake("absent", "Spraying harms both infections. Which one needs long-lived mosquitoes more?")
         .Because(
-            "Mosquitoes now die before they have passed MB on often enough, so its protection is lost. Those that are "
-                + "left can still sustain malaria."
+            "Mosquitoes now have less time in which to pass MB on, so it reaches only a third of the females. The rest "
+                + "are enough to sustain malaria."
         )
         .Showing(_ =>
             new Figure("With and without spraying", "Time (days)", "Prevalence")
