@@ -28,7 +28,8 @@ internal static class ExternalProgram
         start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
         using var process = Start(start);
         using var kill = stop.Register(() => Stop(process));
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(stop), process.StandardError.ReadToEndAsync(stop));
+        var output = process.StandardOutput.ReadToEndAsync(stop);
+        var error = process.StandardError.ReadToEndAsync(stop);
         await process.WaitForExitAsync(CancellationToken.None);
         return new(process.ExitCode, await output, await error);
     }

@@ -45,7 +45,8 @@ internal static class Folders
     /// <summary>Copies a file unless the target already has its size and date.</summary>
     public static void CopyFile(string source, string target)
     {
-        var (from, to) = (new FileInfo(source), new FileInfo(target));
+        var from = new FileInfo(source);
+        var to = new FileInfo(target);
         if (to.Exists && to.Length == from.Length && to.LastWriteTimeUtc == from.LastWriteTimeUtc)
             return;
         to.Directory!.Create();

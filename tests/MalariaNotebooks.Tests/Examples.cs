@@ -19,11 +19,10 @@ internal static class Examples
     public static Model Sis()
     {
         var model = new ModelBuilder("SIS");
-        var (beta, gamma) = (
-            model.Parameter("beta", 0.3, range: (0.05, 0.5)),
-            model.Parameter("gamma", 0.1, range: (0.05, 0.2))
-        );
-        var (s, i) = (model.Compartment("S", 990), model.Infected("I", 10));
+        var beta = model.Parameter("beta", 0.3, range: (0.05, 0.5));
+        var gamma = model.Parameter("gamma", 0.1, range: (0.05, 0.2));
+        var s = model.Compartment("S", 990);
+        var i = model.Infected("I", 10);
         model.Infection(s, i, beta * s * i / (s + i));
         model.Flow(i, s, gamma * i);
         model.Threshold("R_0", beta / gamma);

@@ -13,7 +13,8 @@ internal static class FrontPage
 
     public static string Render(Workspace workspace, PageLayout layout, Report report)
     {
-        var (contents, manual) = (layout.Contents, Manual.Pages(workspace).ToList());
+        var contents = layout.Contents;
+        var manual = Manual.Pages(workspace).ToList();
         var reference = $"<li>{PageLayout.Link(Here, PageLayout.ReferencePage, "API reference")}</li>";
         var tally = Report.Verdicts.Where(verdict => report.Pending.Count == 0 && report.Count(verdict.Name) > 0);
         var proved =

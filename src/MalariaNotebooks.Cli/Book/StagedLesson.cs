@@ -49,7 +49,8 @@ internal sealed record StagedLesson(string Key, IReadOnlyList<ClaimRow> Claims, 
         FigureStore store
     )
     {
-        var (entry, executed) = (lesson.Entry, lesson.With(results));
+        var entry = lesson.Entry;
+        var executed = lesson.With(results);
         var prose = new Prose(workspace, $"notebooks/{entry.Path}");
         var cells = Each(CellHtml.InReadingOrder(executed.Cells), cell => CellHtml.Section(cell, prose, cell.Outputs));
         var staged = new StagedLesson(

@@ -43,7 +43,8 @@ internal sealed class BuildCommand : Command
 
     private async Task BuildAsync(ParseResult parsed, CancellationToken stop)
     {
-        var (workspace, log) = (Workspace.Find(), parsed.InvocationConfiguration.Error);
+        var workspace = Workspace.Find();
+        var log = parsed.InvocationConfiguration.Error;
         var options = new BuildOptions(
             parsed.GetValue(folder) ?? Path.Combine(workspace.Root, "book"),
             edition.Read(parsed)
@@ -55,7 +56,8 @@ internal sealed class BuildCommand : Command
             Images = !parsed.GetValue(noImages),
             Runtime = !parsed.GetValue(noRuntime),
         };
-        var (recording, checking) = (parsed.GetValue(record), parsed.GetValue(check));
+        var recording = parsed.GetValue(record);
+        var checking = parsed.GetValue(check);
         if (recording && checking)
             throw new InputException("--record rewrites what --check compares. Give only one of them.");
         if ((recording || checking) && options is not { Only: [], Edition: Edition.Participant })

@@ -26,7 +26,8 @@ internal sealed class JupyterCommand : Command
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
     {
-        var (workspace, log) = (Workspace.Find(), parsed.InvocationConfiguration.Error);
+        var workspace = Workspace.Find();
+        var log = parsed.InvocationConfiguration.Error;
         var frontEnd = parsed.GetValue(registerOnly)
             ? null
             : JupyterPrograms.Find("jupyter-notebook", "jupyter-lab")

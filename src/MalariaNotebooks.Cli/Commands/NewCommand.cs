@@ -24,7 +24,8 @@ internal sealed class NewCommand : Command
 
     private async Task CreateAsync(ParseResult parsed, CancellationToken stop)
     {
-        var (chosen, log) = (edition.Read(parsed), parsed.InvocationConfiguration.Error);
+        var chosen = edition.Read(parsed);
+        var log = parsed.InvocationConfiguration.Error;
         var workspace = NewWorkspace.Create(parsed.GetRequiredValue(folder), chosen);
         if (!parsed.GetValue(offline))
         {

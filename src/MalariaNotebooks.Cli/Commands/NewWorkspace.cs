@@ -20,7 +20,8 @@ internal static class NewWorkspace
             );
         }
 
-        var (template, workspace) = (Workspace.Template, new Workspace(Path.GetFullPath(folder)));
+        var template = Workspace.Template;
+        var workspace = new Workspace(Path.GetFullPath(folder));
         Folders.Copy(template.Root, workspace.Root, file => !Contents.IsNotebook(file) && file != "dotnet-tools.json");
         Folders.CopyFile(
             Path.Combine(template.Root, "dotnet-tools.json"),

@@ -30,11 +30,9 @@ internal sealed class RunCommand : Command
 
     private async Task RunAsync(ParseResult parsed, CancellationToken stop)
     {
-        var (source, target, limit) = (
-            parsed.GetRequiredValue(path),
-            parsed.GetValue(destination),
-            timeout.Read(parsed)
-        );
+        var source = parsed.GetRequiredValue(path);
+        var target = parsed.GetValue(destination);
+        var limit = timeout.Read(parsed);
         if (target is "" || Directory.Exists(target))
             throw new InputException($"--out '{target}' is not a file name. Give one such as results.ipynb.");
         if (target is not null && DibFile.IsDib(target))

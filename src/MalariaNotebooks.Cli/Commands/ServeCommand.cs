@@ -39,7 +39,9 @@ internal sealed class ServeCommand : Command
 
     private async Task ServeAsync(ParseResult parsed, CancellationToken stop)
     {
-        var (wanted, proxy, console) = (parsed.GetValue(port), ReadPublicUrl(parsed), parsed.InvocationConfiguration);
+        var wanted = parsed.GetValue(port);
+        var proxy = ReadPublicUrl(parsed);
+        var console = parsed.InvocationConfiguration;
         if (wanted is < 0 or > 65535)
             throw new InputException($"--port is {wanted}. Give a number from 0 to 65535.");
         var workspace = Workspace.Find();

@@ -19,7 +19,8 @@ internal static partial class NearlyEqualText
     /// <summary>Counting from 1; null if the texts agree.</summary>
     public static int? FirstDifferentLine(string first, string second)
     {
-        var (a, b) = (Lines(first), Lines(second));
+        var a = Lines(first);
+        var b = Lines(second);
         var agreeing = a.Zip(b).TakeWhile(pair => Agree(pair.First, pair.Second)).Count();
         return agreeing == Math.Max(a.Length, b.Length) ? null : agreeing + 1;
     }

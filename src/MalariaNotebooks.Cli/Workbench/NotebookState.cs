@@ -239,7 +239,11 @@ internal sealed class NotebookState
             _ => 1,
         };
 
-    private void SetResult(string id, CellResult result) => (results[id], outputsChanged[id]) = (result, version);
+    private void SetResult(string id, CellResult result)
+    {
+        results[id] = result;
+        outputsChanged[id] = version;
+    }
 
     private (long, DateTime, bool) Stamp() =>
         new FileInfo(Lesson.Entry.File) is { Exists: true } file

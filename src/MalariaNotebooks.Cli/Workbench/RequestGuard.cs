@@ -34,7 +34,8 @@ internal sealed class RequestGuard(Uri? publicUrl)
 
     private string? Objection(HttpContext context)
     {
-        var (request, port) = (context.Request, context.Connection.LocalPort);
+        var request = context.Request;
+        var port = context.Connection.LocalPort;
         Uri?[] own = [new($"http://127.0.0.1:{port}"), new($"http://localhost:{port}"), publicUrl];
         if (!own.Any(url => url is not null && url.Authority == request.Host.Value))
             return "Refused: this is not the workbench's host name.";

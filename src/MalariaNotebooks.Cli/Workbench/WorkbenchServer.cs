@@ -35,7 +35,8 @@ internal sealed class WorkbenchServer(WebApplication app, string token) : IAsync
         builder.Services.AddSingleton<IHostLifetime, NoLifetime>();
         var app = builder.Build();
         var guard = new RequestGuard(publicUrl);
-        var (pages, api) = (new PageRoutes(book), new ApiRoutes(book, app.Lifetime.ApplicationStopping));
+        var pages = new PageRoutes(book);
+        var api = new ApiRoutes(book, app.Lifetime.ApplicationStopping);
         app.UseWebSockets();
         app.Use(guard.HandleAsync);
         app.Run(context => RespondAsync(context, book, RouteAsync));

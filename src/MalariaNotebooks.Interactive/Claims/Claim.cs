@@ -8,7 +8,11 @@ namespace MalariaNotebooks.Interactive;
 /// </summary>
 public sealed partial record Claim : IOutput
 {
-    private Claim(string id, string statement) => (Id, Statement) = (id, statement);
+    private Claim(string id, string statement)
+    {
+        Id = id;
+        Statement = statement;
+    }
 
     /// <summary>One of reproduced, supported, corrected, not-reproduced, refuted and illustrated.</summary>
     public string Verdict =>
@@ -46,6 +50,7 @@ public sealed partial record Claim : IOutput
     /// MODEL/theorem-N, MODEL/figure-N, MODEL/table-N or MODEL/text/NAME, then /part if needed.
     /// </param>
     /// <param name="statement">What the paper says.</param>
+    /// <exception cref="InputException">The id has another form, or the statement is empty.</exception>
     public static Claim About(string id, string statement)
     {
         if (!IdGrammar().IsMatch(id))
@@ -63,10 +68,15 @@ public sealed partial record Claim : IOutput
     /// <summary>
     /// Reproduced when the computed value meets the printed one to its last digit. "15%" is met by 0.15.
     /// </summary>
+    /// <param name="printed">The number as the paper writes it, since its digits set the precision.</param>
+    /// <param name="computed">What the equations give.</param>
+    /// <param name="rounding">How the paper is taken to have shortened its numbers.</param>
     public Claim Compare(string printed, double computed, Rounding rounding = Rounding.Nearest) =>
         Compare([("", printed, computed)], rounding);
 
     /// <summary>Reproduced when every computed value meets its printed one. The rows are shown side by side.</summary>
+    /// <param name="rows">Each a label, a number as the paper writes it, and what the equations give.</param>
+    /// <param name="rounding">How the paper is taken to have shortened its numbers.</param>
     public Claim Compare(
         IEnumerable<(string Label, string Printed, double Computed)> rows,
         Rounding rounding = Rounding.Nearest
@@ -75,29 +85,36 @@ public sealed partial record Claim : IOutput
     /// <summary>
     /// For a theorem or a qualitative statement: supported when every finding holds, and otherwise refuted.
     /// </summary>
+    /// <param name="findings">Results of searches or comparisons, each with its evidence.</param>
     public Claim Test(params IEnumerable<Finding> findings) =>
         With(ClaimCheck.Judge(Id, findings, "supported", "refuted"));
 
     /// <summary>For a printed formula: reproduced when every finding holds, and otherwise not reproduced.</summary>
+    /// <param name="findings">Results of searches or comparisons, each with its evidence.</param>
     public Claim Agrees(params IEnumerable<Finding> findings) =>
         With(ClaimCheck.Judge(Id, findings, "reproduced", "not-reproduced"));
 
     /// <summary>
     /// Supported, as a proof, when every step is proved. A step that fails refutes nothing. A Test may stand beside it.
     /// </summary>
+    /// <param name="steps">Results of exact proofs, such as <c>given.Prove("R_0 &gt; 0")</c>.</param>
     public Claim Prove(params IEnumerable<Step> steps) =>
         Change(side => side with { Proof = [.. side.Proof, .. Some(steps)] });
 
     /// <summary>Says which part is proved, beside the check of the whole.</summary>
     /// <param name="part">Such as "the case delta = 0".</param>
+    /// <param name="steps">Results of exact proofs, such as <c>given.Prove("R_0 &gt; 0")</c>.</param>
     public Claim ProvePart(string part, params IEnumerable<Step> steps) =>
         Change(side => side with { PartProofs = [.. side.PartProofs, (Worded(part), Some(steps))] });
 
     /// <summary>Refuted, in exact arithmetic, when every step of an argument against the statement is proved.</summary>
+    /// <param name="steps">Results of exact proofs, such as <c>given.Prove("R_0 &gt; 0")</c>.</param>
     public Claim Refute(params IEnumerable<Step> steps) =>
         Change(side => side with { Disproof = [.. side.Disproof, .. Some(steps)] });
 
     /// <summary>For an item that gives nothing to compare, such as a diagram. Say what is shown in its place.</summary>
+    /// <param name="evidence">A sentence on what the notebook shows.</param>
+    /// <exception cref="InputException">The claim has a correction, which must be computed.</exception>
     public Claim Illustrate(string evidence) =>
         Correction is null
             ? With(ClaimCheck.Judge(Id, [new(true, evidence)], "illustrated", "illustrated"))
@@ -106,6 +123,10 @@ public sealed partial record Claim : IOutput
     /// <summary>
     /// States a correction, which a second check then tries. Corrected means the first failed and the second holds.
     /// </summary>
+    /// <param name="correction">The statement as it should read.</param>
+    /// <exception cref="InputException">
+    /// It is empty or a second one, or what is printed has not been checked yet.
+    /// </exception>
     public Claim Corrected(string correction) =>
         !AsPrinted.IsChecked
         || (AsPrinted.Verdict == "illustrated" && !AsPrinted.IsUnproved)
@@ -121,9 +142,11 @@ public sealed partial record Claim : IOutput
             };
 
     /// <summary>Adds an assumption or a remark.</summary>
+    /// <param name="text">One or more sentences.</param>
     public Claim Note(string text) => this with { Notes = [.. Notes, text] };
 
     /// <summary>Adds what a reader must know to judge the verdict. It is shown wherever the claim is.</summary>
+    /// <param name="text">One or more sentences.</param>
     public Claim Caveat(string text) =>
         this with
         {
@@ -131,6 +154,7 @@ public sealed partial record Claim : IOutput
         };
 
     /// <summary>Gives the place in the paper, such as "Theorem 3" or "equation (44)".</summary>
+    /// <param name="place">As the paper numbers it.</param>
     public Claim InPaper(string place) => this with { Declared = Declared with { Place = Worded(place) } };
 
     /// <summary>Marks a statement of our own, which is never counted for or against a paper.</summary>
@@ -148,11 +172,14 @@ public sealed partial record Claim : IOutput
     /// <summary>
     /// Typesets a formula or a comparison, such as "R_0 = beta / gamma", under the statement or its correction.
     /// </summary>
+    /// <param name="formula">In a model's plain notation, not in LaTeX.</param>
     public Claim Formula(string formula) =>
         Change(side => side with { Formulas = [.. side.Formulas, StatementReader.ReadAny(formula)] });
 
     /// <summary>Shows a counterexample as a small table.</summary>
+    /// <param name="model">Set to the values at which the statement fails.</param>
     /// <param name="formulas">The parameters, thresholds or formulas whose values make the point.</param>
+    /// <exception cref="InputException">No formula is named.</exception>
     public Claim Counterexample(Model model, params string[] formulas) =>
         formulas.Length == 0
             ? throw new InputException($"Claim {Id}: name the values that its counterexample should show.")
@@ -168,6 +195,7 @@ public sealed partial record Claim : IOutput
             );
 
     /// <summary>Marks a finding that the report should lead with. Lower ranks come first.</summary>
+    /// <param name="rank">Its place among the report's leading findings, from 1.</param>
     public Claim Headline(int rank) => this with { Rank = rank };
 
     public string ToHtml() => ClaimCard.ToHtml(this);

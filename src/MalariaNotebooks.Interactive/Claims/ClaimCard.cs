@@ -101,12 +101,11 @@ internal static class ClaimCard
 
     private static ClaimData Summarise(Claim claim)
     {
-        var (verdict, first) = (claim.Verdict, claim.AsPrinted);
-        var (published, computed, evidence) = (
-            first.Check?.Published ?? "",
-            first.Check?.Computed ?? "",
-            first.Evidence
-        );
+        var verdict = claim.Verdict;
+        var first = claim.AsPrinted;
+        var published = first.Check?.Published ?? "";
+        var computed = first.Check?.Computed ?? "";
+        var evidence = first.Evidence;
         if (claim.AsCorrected is { } second)
         {
             if (published == "")

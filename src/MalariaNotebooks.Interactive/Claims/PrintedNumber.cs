@@ -30,7 +30,8 @@ internal sealed partial record PrintedNumber(double Value, double Unit, int Digi
     public static PrintedNumber Parse(string printed)
     {
         var match = Grammar().Match(printed.Trim().Replace('−', '-'));
-        var (whole, fraction) = (match.Groups["whole"].Value.Replace(",", ""), match.Groups["fraction"].Value);
+        var whole = match.Groups["whole"].Value.Replace(",", "");
+        var fraction = match.Groups["fraction"].Value;
         if (whole + fraction == "")
         {
             throw new InputException(

@@ -6,24 +6,49 @@ namespace MalariaNotebooks.Interactive;
 public static class Exercise
 {
     /// <summary>Checks a number, to within a fraction <paramref name="tolerance"/> of the expected one.</summary>
+    /// <param name="id">Names the exercise, such as "workshop/1.1".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="expected">The right answer, or what computes it.</param>
+    /// <param name="tolerance">How far a value may be from the right one, as a fraction of it.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
     public static Exercise<double> Check(string id, double? answer, double expected, double tolerance = 0.01) =>
         Check(id, answer, () => expected, tolerance);
 
     /// <summary>Checks a number. The expected one is computed only once there is an answer.</summary>
+    /// <param name="id">Names the exercise, such as "workshop/1.1".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="expected">The right answer, or what computes it.</param>
+    /// <param name="tolerance">How far a value may be from the right one, as a fraction of it.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
     public static Exercise<double> Check(string id, double? answer, Func<double> expected, double tolerance = 0.01) =>
         new(id, answer ?? double.NaN, new NumberMarker(id, expected, tolerance), isGiven: answer is not null);
 
     /// <summary>Checks a choice such as "rises", in any letter case or by a usual synonym.</summary>
+    /// <param name="id">Names the exercise, such as "workshop/1.1".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="expected">The right answer, or what computes it.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
     public static Exercise<string> Check(string id, string? answer, string expected) =>
         Check(id, answer, () => expected);
 
     /// <summary>Checks a choice. The expected one is computed only once there is an answer.</summary>
+    /// <param name="id">Names the exercise, such as "workshop/1.1".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="expected">The right answer, or what computes it.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
     public static Exercise<string> Check(string id, string? answer, Func<string> expected) =>
         Choice(id, answer, expected);
 
     /// <summary>
     /// Checks a formula in one variable, on seeded values between <paramref name="from"/> and <paramref name="to"/>.
     /// </summary>
+    /// <param name="id">Names the exercise, such as "workshop/1.1".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="expected">The right answer, or what computes it.</param>
+    /// <param name="from">The lowest input to try.</param>
+    /// <param name="to">The highest input to try.</param>
+    /// <param name="tolerance">How far a value may be from the right one, as a fraction of it.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
     public static Exercise<Func<double, double>> Check(
         string id,
         Func<double, double>? answer,
@@ -36,6 +61,12 @@ public static class Exercise
     /// <summary>
     /// Checks a formula of anything, such as a model, on seeded inputs that <paramref name="input"/> draws.
     /// </summary>
+    /// <param name="id">Names the exercise, such as "workshop/1.1".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="expected">The right answer, or what computes it.</param>
+    /// <param name="input">Draws one input from the random numbers that it is given.</param>
+    /// <param name="tolerance">How far a value may be from the right one, as a fraction of it.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
     public static Exercise<Func<TInput, double>> Check<TInput>(
         string id,
         Func<TInput, double>? answer,
@@ -45,6 +76,10 @@ public static class Exercise
     ) => new(id, answer, new FunctionMarker<TInput>(id, expected, input, tolerance));
 
     /// <summary>Checks any answer, such as a model, with a test that says whether it is right.</summary>
+    /// <param name="id">Names the exercise, such as "workshop/1.1".</param>
+    /// <param name="answer">What the reader gave; null for nothing yet.</param>
+    /// <param name="isRight">Gets the answer, and gives true to pass it.</param>
+    /// <exception cref="InputException">The id is blank.</exception>
     public static Exercise<T> Check<T>(string id, T? answer, Func<T, bool> isRight) =>
         new(id, answer, new TestMarker<T>(isRight));
 

@@ -59,13 +59,18 @@ public sealed record Exercise<T> : IOutput
     /// <summary>
     /// A hint for a usual mistake, which <paramref name="when"/> recognises. The first that fits is shown.
     /// </summary>
+    /// <param name="when">Gets a wrong answer, and gives true if it is this mistake.</param>
+    /// <param name="hint">A sentence that points the way without giving the answer.</param>
     public Exercise<T> Mistake(Func<T, bool> when, string hint) =>
         Card.Mistake is null && IsWrongAnd(when) ? this with { Card = Card with { Mistake = hint } } : this;
 
     /// <summary>A hint for one particular wrong answer.</summary>
+    /// <param name="when">The wrong answer to look out for.</param>
+    /// <param name="hint">A sentence that points the way without giving the answer.</param>
     public Exercise<T> Mistake(T when, string hint) => Mistake(given => marker.AreSame(given, when), hint);
 
     /// <summary>A general hint, folded away until the answer is wrong.</summary>
+    /// <param name="hint">A sentence that points the way without giving the answer.</param>
     public Exercise<T> Hint(string hint) => this with { Card = Card with { Hint = hint } };
 
     /// <summary>Says when a wrong answer is close, for one that is marked by a test of your own.</summary>

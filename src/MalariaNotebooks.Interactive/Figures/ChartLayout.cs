@@ -9,12 +9,12 @@ namespace MalariaNotebooks.Interactive;
 /// </summary>
 internal sealed class ChartLayout(Figure figure, List<PlotContext> plots, ChartLegends legends, bool narrow)
 {
-    private const int AxisRoom = 58,
-        PanelTitleRoom = 42,
-        LineHeight = 20,
-        CharacterWidth = 7;
-    private const string Ink = "#1f2933",
-        GridColour = "#e6e9ed";
+    private const int AxisRoom = 58;
+    private const int PanelTitleRoom = 42;
+    private const int LineHeight = 20;
+    private const int CharacterWidth = 7;
+    private const string Ink = "#1f2933";
+    private const string GridColour = "#e6e9ed";
 
     private readonly int width = narrow ? 340 : 760;
     private readonly int columns = narrow || plots.Count == 1 ? 1 : 2;
@@ -39,7 +39,8 @@ internal sealed class ChartLayout(Figure figure, List<PlotContext> plots, ChartL
         // The title is for exported images. A page shows it as a caption, and takes back the room given in `meta`.
         var title = Markup.ToPlotly(FigureFrame.Caption(figure.Id, figure.Title), 88);
         var heading = narrow ? 0 : 14 + LineHeight * title.Split("<br>").Length;
-        var (top, bottom) = (heading + titleRoom + 14, AxisRoom + legends.RoomAtFoot(width - 84));
+        var top = heading + titleRoom + 14;
+        var bottom = AxisRoom + legends.RoomAtFoot(width - 84);
         var layout = new Layout().Set(
             ("width", width),
             ("height", inner + top + bottom),
@@ -87,12 +88,13 @@ internal sealed class ChartLayout(Figure figure, List<PlotContext> plots, ChartL
             ("showlegend", legends.Any)
         );
 
-        List<object> shapes = [],
-            titles = [];
+        List<object> shapes = [];
+        List<object> titles = [];
         foreach (var (i, context) in plots.Index())
         {
             var upper = 1 - i / columns * (plotHeight + gap) / inner;
-            var (x, y) = (Across(i), new[] { Math.Max(0, upper - plotHeight / inner), upper });
+            var x = Across(i);
+            var y = new[] { Math.Max(0, upper - plotHeight / inner), upper };
             AddAxes(layout, context, Suffix(i), x, y);
             shapes.AddRange(context.Plot.Series.OfType<RuleSeries>().Select(rule => rule.Shape(context, Suffix(i))));
             titles.AddRange(

@@ -10,9 +10,16 @@ namespace MalariaNotebooks.Interactive;
 /// </remarks>
 public sealed partial record Figure : IOutput, IHasPreview
 {
+    /// <summary>An empty chart, to which to add lines, points or bars.</summary>
+    /// <param name="title">Shown as the figure's caption.</param>
     /// <param name="x">The label of the horizontal axis, with its unit.</param>
     /// <param name="y">The label of the vertical axis, with its unit.</param>
-    public Figure(string title, string x, string y) => (Title, X, Y) = (title, new(Label(x)), new(Label(y)));
+    public Figure(string title, string x, string y)
+    {
+        Title = title;
+        X = new(Label(x));
+        Y = new(Label(y));
+    }
 
     internal string Title { get; private init; }
 
@@ -38,29 +45,40 @@ public sealed partial record Figure : IOutput, IHasPreview
     /// <summary>
     /// Several figures as the panels (a), (b), ... of one. What is then added to it is added to every panel.
     /// </summary>
+    /// <param name="title">Shown as the figure's caption.</param>
+    /// <param name="panels">In reading order. Each keeps its own title.</param>
+    /// <exception cref="InputException">There is no panel, or there are more than 26.</exception>
     public static Figure Panels(string title, params IEnumerable<Figure> panels) =>
         panels.SelectMany(panel => panel.Plots).ToImmutableList() is { Count: > 0 and <= 26 } parts
             ? new(title, parts[0].X.Label, parts[0].Y.Label) { Parts = parts }
             : throw new InputException($"The figure '{title}' needs between 1 and 26 panels.");
 
     /// <summary>Gives the figure another title.</summary>
+    /// <param name="title">Shown as the figure's caption.</param>
     public Figure Titled(string title) => this with { Title = title };
 
     /// <summary>Gives the axes other labels.</summary>
+    /// <param name="x">The label of the horizontal axis, with its unit.</param>
+    /// <param name="y">The label of the vertical axis, with its unit.</param>
     public Figure Labelled(string x, string y) =>
         Change(plot => plot with { X = plot.X with { Label = Label(x) }, Y = plot.Y with { Label = Label(y) } });
 
     /// <summary>
     /// Says which figure of a paper this is, such as "symbiont/figure-2", for its caption and its file names.
     /// </summary>
+    /// <param name="id">The paper and the figure, in letters, digits and hyphens.</param>
+    /// <exception cref="InputException">It has other characters.</exception>
     public Figure Numbered(string id) => this with { Id = FigureFrame.CheckId(id) };
 
     /// <summary>
     /// Heads the legend with what its entries have in common, such as "Infected at first", so that each can be short.
     /// </summary>
+    /// <param name="title">A few words to stand above the entries.</param>
     public Figure Legend(string title) => Change(plot => plot with { LegendTitle = title });
 
     /// <summary>Fixes the ends of the colour bar. Values beyond an end take its colour.</summary>
+    /// <param name="from">The lowest value to show.</param>
+    /// <param name="to">The highest value to show.</param>
     /// <exception cref="InputException">The ends are not finite, or not in rising order.</exception>
     public Figure ColourRange(double from, double to) =>
         from < to && double.IsFinite(to - from)
@@ -77,10 +95,20 @@ public sealed partial record Figure : IOutput, IHasPreview
     public Figure LogY() => Change(plot => plot with { Y = (plot.Y with { IsLog = true }).Checked() });
 
     /// <summary>Fixes the ends of the x axis.</summary>
+    /// <param name="from">The lowest value to show.</param>
+    /// <param name="to">The highest value to show.</param>
+    /// <exception cref="InputException">
+    /// The ends are not finite and rising, or not above 0 on a logarithmic axis.
+    /// </exception>
     public Figure XRange(double from, double to) =>
         Change(plot => plot with { X = (plot.X with { Range = (from, to) }).Checked() });
 
     /// <summary>Fixes the ends of the y axis.</summary>
+    /// <param name="from">The lowest value to show.</param>
+    /// <param name="to">The highest value to show.</param>
+    /// <exception cref="InputException">
+    /// The ends are not finite and rising, or not above 0 on a logarithmic axis.
+    /// </exception>
     public Figure YRange(double from, double to) =>
         Change(plot => plot with { Y = (plot.Y with { Range = (from, to) }).Checked() });
 

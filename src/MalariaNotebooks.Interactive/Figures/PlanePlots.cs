@@ -8,6 +8,7 @@ public static class PlanePlots
     /// <summary>
     /// A formula over two parameters, as a contour map for each of some values of a third, all on one scale of colour.
     /// </summary>
+    /// <param name="title">Shown as the figure's caption.</param>
     /// <param name="z">The formula, and the label of its colour bar.</param>
     /// <param name="x">The parameter across, with its ends: <c>("beta_mf", 0, 0.5)</c>.</param>
     /// <param name="y">The parameter upwards, with its ends.</param>
@@ -50,9 +51,15 @@ public static class PlanePlots
     }
 
     /// <summary>Adds a run as a curve in the plane of two formulas, with a ring at its start.</summary>
+    /// <param name="run">A result of <c>Simulate</c>.</param>
+    /// <param name="x">The formula along the horizontal axis, such as "S".</param>
+    /// <param name="y">The formula along the vertical axis, such as "I".</param>
+    /// <param name="name">What the legend calls it.</param>
+    /// <param name="colour">A place in the palette, from 0. By default its name chooses one.</param>
     public static Figure Path(this Figure figure, Trajectory run, Expr x, Expr y, string name = "", int? colour = null)
     {
-        var (xs, ys) = (run[x], run[y]);
+        var xs = run[x];
+        var ys = run[y];
         return figure.Line(xs, ys, name, colour: colour).Points(xs.Take(1), ys.Take(1), name, open: true, colour);
     }
 }

@@ -77,11 +77,15 @@ internal static class PlotlyJson
 
     private static void AppendNumbers(StringBuilder json, double[] numbers, int digits)
     {
-        var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
+        var low = double.PositiveInfinity;
+        var high = double.NegativeInfinity;
         foreach (var number in numbers)
         {
             if (double.IsFinite(number))
-                (low, high) = (Math.Min(low, number), Math.Max(high, number));
+            {
+                low = Math.Min(low, number);
+                high = Math.Max(high, number);
+            }
         }
         // A small wobble on a large value needs more digits, or it would be drawn as a staircase.
         var extra = low < high ? Math.Log10(Math.Max(-low, high) / (high - low)) : 17;

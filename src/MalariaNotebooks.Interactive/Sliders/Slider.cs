@@ -5,8 +5,14 @@ namespace MalariaNotebooks.Interactive;
 /// <summary>A number that the reader can drag between two limits.</summary>
 public sealed class Slider
 {
+    /// <summary>One control, for <c>Sliders.Over</c>.</summary>
     /// <param name="name">Its label, and its key among the values handed to the drawing function.</param>
+    /// <param name="min">Its left end.</param>
+    /// <param name="max">Its right end.</param>
     /// <param name="value">Where it starts.</param>
+    /// <exception cref="InputException">
+    /// The name is blank, the ends are not finite and rising, or it starts outside them.
+    /// </exception>
     public Slider(string name, double min, double max, double value)
     {
         if (string.IsNullOrWhiteSpace(name))
@@ -18,7 +24,10 @@ public sealed class Slider
                     + $"{CellText.Number(value)}. Give a finite min below max, and a value between them."
             );
         }
-        (Name, Min, Max, Value) = (name, min, max, value);
+        Name = name;
+        Min = min;
+        Max = max;
+        Value = value;
     }
 
     internal string Name { get; }

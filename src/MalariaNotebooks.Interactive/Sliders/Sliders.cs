@@ -11,8 +11,8 @@ namespace MalariaNotebooks.Interactive;
 /// </summary>
 public sealed class Sliders : IOutput
 {
-    private const int MostFrames = 40,
-        MostSliders = 12;
+    private const int MostFrames = 40;
+    private const int MostSliders = 12;
 
     private readonly Slider[] sliders;
     private readonly Func<IReadOnlyDictionary<string, double>, object> draw;
@@ -21,7 +21,8 @@ public sealed class Sliders : IOutput
 
     private Sliders(Slider[] sliders, Func<IReadOnlyDictionary<string, double>, object> draw)
     {
-        (this.sliders, this.draw) = (sliders, draw);
+        this.sliders = sliders;
+        this.draw = draw;
         first = Frame(Start);
         firstHtml = first.ToHtml();
         // A saved page must find the same sliders in a later kernel, whose last digits may differ, as a browser's do.
@@ -36,6 +37,9 @@ public sealed class Sliders : IOutput
     /// <summary>
     /// Shows the sliders above whatever <paramref name="draw"/> makes of their values, which it gets by name.
     /// </summary>
+    /// <param name="sliders">The controls, each with its own name.</param>
+    /// <param name="draw">Gives the figure, table or text to show for their values.</param>
+    /// <exception cref="InputException">There is no slider or there are too many, or two share a name.</exception>
     public static Sliders Over(IEnumerable<Slider> sliders, Func<IReadOnlyDictionary<string, double>, object> draw)
     {
         Slider[] all = [.. sliders];

@@ -22,7 +22,8 @@ internal static class Carets
     /// <summary>The power that was meant. C# reads <c>2 * x^3 + 1</c> as <c>(2 * x) ^ (3 + 1)</c>.</summary>
     public static string AsPow(BinaryExpressionSyntax caret)
     {
-        var (value, exponent) = (caret.Left, caret.Right);
+        var value = caret.Left;
+        var exponent = caret.Right;
         while (value is BinaryExpressionSyntax before)
             value = before.Right;
         while (exponent is BinaryExpressionSyntax after)

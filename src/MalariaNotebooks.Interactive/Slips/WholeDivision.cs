@@ -168,7 +168,8 @@ internal sealed partial class WholeDivision(CellCode cell)
 
     private void Report(IOperation division, IOperation top, IOperation bottom, Use use)
     {
-        var (dividend, divisor) = (cell.Known(top), cell.Known(bottom));
+        var dividend = cell.Known(top);
+        var divisor = cell.Known(bottom);
         var quotient = divisor is 0 ? null : dividend / divisor;
         var whole = quotient is { } exact ? Math.Truncate(exact) + 0 : (double?)null;
         var isExact = quotient is not null && quotient == whole;

@@ -17,7 +17,8 @@ internal static class WholeValues
             return cell.Known(widened.Operand, depth + 1);
         if (number is not IBinaryOperation sum)
             return cell.Known(cell.OnlyValueOf(number), depth + 1);
-        var (left, right) = (cell.Known(sum.LeftOperand, depth + 1), cell.Known(sum.RightOperand, depth + 1));
+        var left = cell.Known(sum.LeftOperand, depth + 1);
+        var right = cell.Known(sum.RightOperand, depth + 1);
         return sum.OperatorKind switch
         {
             BinaryOperatorKind.Add => left + right,

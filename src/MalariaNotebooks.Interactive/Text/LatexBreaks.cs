@@ -69,7 +69,9 @@ internal static partial class LatexBreaks
     private static List<string> Split(string latex, Func<string, bool> isCut, bool inBrackets = false)
     {
         List<string> parts = [];
-        var (depth, start, previous) = (0, 0, "");
+        var depth = 0;
+        var start = 0;
+        var previous = "";
         foreach (Match match in Token().Matches(latex))
         {
             var token = match.Value;

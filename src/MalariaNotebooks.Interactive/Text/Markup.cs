@@ -51,7 +51,8 @@ internal static partial class Markup
     {
         if (text.Length <= width)
             return text;
-        var (wrapped, used) = (new StringBuilder(), 0);
+        var wrapped = new StringBuilder();
+        var used = 0;
         foreach (var word in text.Split(' '))
         {
             var length = Length(word);
@@ -97,7 +98,8 @@ internal static partial class Markup
             return new(RunKind.Code, code.Value, match.Value);
         if (match.Groups["latex"] is { Success: true } latex)
             return new(RunKind.Latex, latex.Value, match.Value);
-        var (head, power) = (match.Groups["head"].Value, match.Groups["power"].Value);
+        var head = match.Groups["head"].Value;
+        var power = match.Groups["power"].Value;
         var parts = match.Groups["sub"].Captures.Select(part => part.Value).ToList();
         if (parts.Count > 0 && Symbols.Superscript(parts[^1]) is not null && head.Length <= 3)
         {

@@ -20,7 +20,8 @@ internal static partial class MathSvg
     /// <summary>Inline HTML that sits on the baseline and takes the colour of the text.</summary>
     public static string Render(string latex, bool display)
     {
-        var (source, kind) = (Html.Escape(latex), display ? "math math-display" : "math");
+        var source = Html.Escape(latex);
+        var kind = display ? "math math-display" : "math";
         if (Typeset(latex, display, out var error) is not { } formula)
             return $"<code class=\"math-error\" title=\"{Html.Escape(error)}\">{source}</code>";
         // A piece of the formula could not find a definition that was left in another.
@@ -53,7 +54,8 @@ internal static partial class MathSvg
         PunctuatedFormula()
             .Replace(html, match =>
             {
-                var (before, after) = (match.Groups["before"].Value, match.Groups["after"].Value);
+                var before = match.Groups["before"].Value;
+                var after = match.Groups["after"].Value;
                 if (before + after == "")
                     return match.Value;
                 var label = match.Groups["label"].Value;

@@ -16,10 +16,16 @@ public static class Ensembles
     /// the rest.
     /// </summary>
     /// <param name="members">Variants of one model, which may differ in parameters, initial state and impulses.</param>
+    /// <param name="days">How long to run each member, from day 0.</param>
+    /// <param name="options">The method and its tolerances, for every member.</param>
     /// <param name="threads">By default, one for each core.</param>
     /// <param name="progress">
     /// Hears the share done, from 0 to 1. Without it, a long run in a notebook shows its progress.
     /// </param>
+    /// <param name="cancellation">Stops the runs early.</param>
+    /// <exception cref="InputException">
+    /// The members were built separately, or the number of days or of threads is not allowed.
+    /// </exception>
     public static Ensemble StatesAfter(
         this IEnumerable<Model> members,
         double days,
@@ -52,6 +58,10 @@ public static class Ensembles
     }
 
     /// <summary>A variant of the model for each row of a table whose headings are parameters.</summary>
+    /// <param name="samples">A column of numbers for each parameter, headed by its id.</param>
+    /// <exception cref="InputException">
+    /// A heading is not a parameter, or a cell is empty, not a number or not allowed.
+    /// </exception>
     public static IReadOnlyList<Model> Variants(this Model model, DataFrame samples)
     {
         foreach (var column in samples.Columns)
@@ -95,6 +105,10 @@ public static class Ensembles
     /// <summary>
     /// The partial rank correlations of a formula's value at the end of a run, with the runs solved as an ensemble.
     /// </summary>
+    /// <param name="formula">What is read at the end of each run, such as "I_h / N_h".</param>
+    /// <param name="days">How long to run each variant.</param>
+    /// <param name="samples">How many variants to run: at least ten more than there are parameters.</param>
+    /// <param name="seed">The same number gives the same variants.</param>
     /// <param name="ranges">By default, every parameter that has a range.</param>
     public static IReadOnlyList<SensitivityIndex> Prcc(
         this Model model,

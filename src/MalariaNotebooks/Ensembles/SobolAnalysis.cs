@@ -29,6 +29,9 @@ public static class SobolAnalysis
     /// <summary>
     /// The Sobol indices of any result, such as <c>m => m["R_0"]</c>. It is computed samples × (parameters + 2) times.
     /// </summary>
+    /// <param name="result">Computes the number of interest from a variant.</param>
+    /// <param name="samples">The size of the base sample. More give narrower intervals.</param>
+    /// <param name="seed">The same number gives the same variants.</param>
     /// <param name="ranges">By default, every parameter that has a range.</param>
     public static SobolIndices Sobol(
         this Model model,
@@ -47,7 +50,12 @@ public static class SobolAnalysis
     /// <summary>
     /// The Sobol indices of a formula's value at the end of a run, with the runs solved as ensembles.
     /// </summary>
+    /// <param name="formula">What is read at the end of each run, such as "I_h / N_h".</param>
+    /// <param name="days">How long to run each variant.</param>
+    /// <param name="samples">The size of the base sample. More give narrower intervals.</param>
+    /// <param name="seed">The same number gives the same variants.</param>
     /// <param name="ranges">By default, every parameter that has a range.</param>
+    /// <exception cref="ComputationException">A run failed.</exception>
     public static SobolIndices Sobol(
         this Model model,
         Expr formula,

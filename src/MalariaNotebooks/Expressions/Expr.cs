@@ -49,26 +49,47 @@ public sealed class Expr
     public static Expr operator -(Expr operand) => Apply(Operation.Negate, operand);
 
     /// <summary>The fraction <c>part / whole</c>, taken as 0 when the population <c>whole</c> is empty.</summary>
+    /// <param name="part">Those counted, such as the infected.</param>
+    /// <param name="whole">The population that they belong to.</param>
     public static Expr Share(Expr part, Expr whole) => Apply(Operation.Share, part, whole);
 
+    /// <summary>A formula raised to a power, as ^ writes it in text.</summary>
+    /// <param name="value">The base.</param>
+    /// <param name="exponent">The power to raise it to.</param>
     public static Expr Pow(Expr value, Expr exponent) => Apply(Operation.Power, value, exponent);
 
+    /// <summary>The exponential function.</summary>
+    /// <param name="value">The power of e.</param>
     public static Expr Exp(Expr value) => Apply(Operation.Exp, value);
 
     /// <summary>The natural logarithm.</summary>
+    /// <param name="value">A formula that stays above 0.</param>
     public static Expr Log(Expr value) => Apply(Operation.Log, value);
 
+    /// <summary>The square root.</summary>
+    /// <param name="value">A formula that stays at 0 or more.</param>
     public static Expr Sqrt(Expr value) => Apply(Operation.Sqrt, value);
 
+    /// <summary>The sine.</summary>
+    /// <param name="angle">In radians: 2π t / 365 goes round once a year.</param>
     public static Expr Sin(Expr angle) => Apply(Operation.Sin, angle);
 
+    /// <summary>The cosine.</summary>
+    /// <param name="angle">In radians: 2π t / 365 goes round once a year.</param>
     public static Expr Cos(Expr angle) => Apply(Operation.Cos, angle);
 
+    /// <summary>Whichever is smaller at each moment.</summary>
+    /// <param name="left">One formula or number.</param>
+    /// <param name="right">The other.</param>
     public static Expr Min(Expr left, Expr right) => Apply(Operation.Min, left, right);
 
+    /// <summary>Whichever is larger at each moment.</summary>
+    /// <param name="left">One formula or number.</param>
+    /// <param name="right">The other.</param>
     public static Expr Max(Expr left, Expr right) => Apply(Operation.Max, left, right);
 
     /// <summary>Adds up any number of terms.</summary>
+    /// <param name="terms">Formulas or numbers. With none, the sum is 0.</param>
     public static Expr Sum(IEnumerable<Expr> terms)
     {
         Expr[] all = [.. terms];
@@ -81,6 +102,8 @@ public sealed class Expr
     /// <summary>
     /// A compartment's size, or a formula's value, <c>lag</c> days ago. The lag is a number or a formula of parameters.
     /// </summary>
+    /// <param name="compartment">What is read in the past.</param>
+    /// <param name="lag">How many days earlier.</param>
     public static Expr Delayed(Expr compartment, Expr lag) => Apply(Operation.Delayed, compartment, lag);
 
     /// <summary>The formula as text, in the form that converts back to it.</summary>

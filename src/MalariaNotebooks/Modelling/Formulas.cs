@@ -11,6 +11,8 @@ public static partial class Formulas
     /// How fast a formula changes along solutions, per day: for a compartment, the right-hand side of its equation;
     /// for a Lyapunov function, the derivative whose sign matters.
     /// </summary>
+    /// <param name="formula">Of compartments, parameters and time, such as "S + I".</param>
+    /// <exception cref="InputException">It has a delayed term, or a name that the model lacks.</exception>
     public static Expr RateOfChange(this Model model, Expr formula)
     {
         var expanded = model.Structure.Expand(formula);
@@ -33,6 +35,9 @@ public static partial class Formulas
     /// The exact partial derivative by a compartment or a parameter. Parameters that still follow a formula move with
     /// it, and delayed values move with the present ones.
     /// </summary>
+    /// <param name="formula">What is differentiated, such as "R_0".</param>
+    /// <param name="by">The id of the compartment or parameter that changes.</param>
+    /// <exception cref="InputException">The model lacks one of the names.</exception>
     public static Expr Derivative(this Model model, Expr formula, string by)
     {
         var expanded = model.Structure.Expand(formula).WithoutDelays();

@@ -54,19 +54,37 @@ public sealed class Model
     public double this[Expr formula] => InitialState[formula];
 
     /// <summary>The same model with one parameter changed.</summary>
+    /// <param name="parameter">Its id, such as "beta_v".</param>
+    /// <param name="value">The number that replaces its own. Parameters that follow it by a formula move too.</param>
+    /// <exception cref="InputException">
+    /// A parameter is unknown, or a value is outside its domain or breaks a joint condition.
+    /// </exception>
     public Model With(string parameter, double value) => With((parameter, value));
 
     /// <summary>The same model with several parameters changed at once.</summary>
+    /// <param name="values">Each parameter's id with its new number.</param>
+    /// <exception cref="InputException">
+    /// A parameter is unknown, or a value is outside its domain or breaks a joint condition.
+    /// </exception>
     public Model With(params IEnumerable<(string Parameter, double Value)> values) => WithUnchecked(values).Checked();
 
     /// <summary>The same model with several parameters changed at once, as sliders supply them.</summary>
+    /// <param name="values">Each parameter's id with its new number.</param>
+    /// <exception cref="InputException">
+    /// A parameter is unknown, or a value is outside its domain or breaks a joint condition.
+    /// </exception>
     public Model With(IReadOnlyDictionary<string, double> values) =>
         With(values.Select(entry => (entry.Key, entry.Value)));
 
     /// <summary>The same model with one compartment's initial size changed.</summary>
+    /// <param name="compartment">Its id, such as "I_h".</param>
+    /// <param name="size">How many are in it on day 0.</param>
+    /// <exception cref="InputException">A compartment is unknown, or a size is negative or not finite.</exception>
     public Model StartingAt(string compartment, double size) => StartingAt((compartment, size));
 
     /// <summary>The same model with several initial sizes changed; the others keep theirs.</summary>
+    /// <param name="sizes">Each compartment's id with how many are in it on day 0.</param>
+    /// <exception cref="InputException">A compartment is unknown, or a size is negative or not finite.</exception>
     public Model StartingAt(params IEnumerable<(string Compartment, double Size)> sizes)
     {
         double[] inputs = [.. Inputs];
@@ -86,6 +104,8 @@ public sealed class Model
     /// The same model started from a state, such as an equilibrium or the end of another run. The clock starts again
     /// at day 0, and seasons, campaigns and tables with it.
     /// </summary>
+    /// <param name="state">Gives the size of each compartment.</param>
+    /// <exception cref="InputException">A compartment is unknown, or a size is negative or not finite.</exception>
     public Model StartingAt(State state)
     {
         // A solver leaves an emptied compartment within its tolerance of zero, on either side.
@@ -98,6 +118,9 @@ public sealed class Model
     }
 
     /// <summary>The same model with further impulses, each adding an amount to a compartment on a given day.</summary>
+    /// <param name="compartment">The id of the one that gains.</param>
+    /// <param name="schedule">Each day with the amount added then.</param>
+    /// <exception cref="InputException">The compartment is unknown, or a day or an amount is not allowed.</exception>
     public Model WithImpulses(string compartment, params IEnumerable<(double Day, double Amount)> schedule) =>
         WithOnly([
                 .. Impulses,
@@ -115,9 +138,12 @@ public sealed class Model
     /// A builder holding this model's flows, values and initial state, from which to derive another. Thresholds and
     /// other closed forms are left behind, because they need not hold for the new flows.
     /// </summary>
+    /// <param name="name">What titles and messages will call the new model.</param>
     public ModelBuilder Extend(string name) => new(name, this);
 
     /// <summary>The plausible ranges of the named parameters, or of all that have one.</summary>
+    /// <param name="parameters">Their ids. Give none for all.</param>
+    /// <exception cref="InputException">A parameter is unknown, or has no range.</exception>
     public IReadOnlyList<ParameterRange> Ranges(params string[] parameters) =>
         parameters.Length == 0
             ? [.. Parameters.Select(parameter => parameter.Range).OfType<ParameterRange>()]

@@ -62,6 +62,11 @@ public sealed record Parameter(
 /// </summary>
 public readonly record struct ParameterRange
 {
+    /// <summary>A parameter with the ends of its range. A cell may write <c>("eta", 0.1, 0.5)</c>.</summary>
+    /// <param name="id">The parameter's name in the model.</param>
+    /// <param name="low">The least value.</param>
+    /// <param name="high">The greatest value.</param>
+    /// <exception cref="InputException">An end is not finite, or the first is not the lower.</exception>
     public ParameterRange(string id, double low, double high)
     {
         if (!(double.IsFinite(low) && double.IsFinite(high) && low < high))
@@ -82,9 +87,12 @@ public readonly record struct ParameterRange
 
     public double High { get; }
 
+    /// <summary>A parameter with the ends of its range. A cell may write <c>("eta", 0.1, 0.5)</c>.</summary>
+    /// <exception cref="InputException">An end is not finite, or the first is not the lower.</exception>
     public static implicit operator ParameterRange((string Id, double Low, double High) range) =>
         new(range.Id, range.Low, range.High);
 
     /// <summary>The value a given fraction of the way from the low end to the high end.</summary>
+    /// <param name="fraction">0 for the low end, and 1 for the high end.</param>
     public double At(double fraction) => Low * (1 - fraction) + High * fraction;
 }

@@ -50,6 +50,7 @@ public class State : IReadOnlyDictionary<string, double>
     /// <summary>
     /// The exact Jacobian of the equations here, in the order of the compartments, with delays left out.
     /// </summary>
+    /// <exception cref="ComputationException">An entry is not finite.</exception>
     public Matrix<double> Jacobian() => Spectrum.Finite(Model.Dynamics.Instant.Jacobian(Time, Sizes, Model.Inputs));
 
     /// <summary>
@@ -57,6 +58,7 @@ public class State : IReadOnlyDictionary<string, double>
     /// that millionth, so a compartment that is nearly empty is close to one that is empty. Beside an equilibrium,
     /// running counts are left out.
     /// </summary>
+    /// <param name="other">A state that has these compartments.</param>
     public double DistanceTo(State other)
     {
         var steady = Tallies.Length > 0 ? this : other;
@@ -73,6 +75,8 @@ public class State : IReadOnlyDictionary<string, double>
     /// <summary>
     /// Whether every compartment agrees to a relative tolerance, in the sense of <see cref="DistanceTo"/>.
     /// </summary>
+    /// <param name="other">A state that has these compartments.</param>
+    /// <param name="tolerance">The largest relative difference to allow, so that 0.01 is 1%.</param>
     public bool IsNear(State other, double tolerance = 1e-4) => DistanceTo(other) <= tolerance;
 
     public bool ContainsKey(string key) => Model.Structure.IsCompartment(key);

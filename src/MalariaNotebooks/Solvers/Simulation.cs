@@ -8,6 +8,9 @@ public static class Simulation
     private const double LongestRun = 1e12;
 
     /// <summary>Solves the model from day 0, with its delays and impulses.</summary>
+    /// <param name="days">How long to run, from day 0.</param>
+    /// <param name="options">The method and its tolerances. The default chooses the method itself.</param>
+    /// <exception cref="InputException">The number of days is not allowed.</exception>
     /// <exception cref="ComputationException">The solver could not reach the end within its tolerances.</exception>
     public static Trajectory Simulate(this Model model, double days, SolverOptions? options = null) =>
         new(
@@ -18,6 +21,10 @@ public static class Simulation
     /// <summary>
     /// The state at the end of a run, after any impulse due then. Quicker than keeping the whole trajectory.
     /// </summary>
+    /// <param name="days">How long to run, from day 0.</param>
+    /// <param name="options">The method and its tolerances. The default chooses the method itself.</param>
+    /// <exception cref="InputException">The number of days is not allowed.</exception>
+    /// <exception cref="ComputationException">The solver could not reach the end within its tolerances.</exception>
     public static State StateAfter(this Model model, double days, SolverOptions? options = null)
     {
         var end = Integrator.Solve(Problem(model, days, options), options ?? SolverOptions.Default);

@@ -57,12 +57,19 @@ public sealed class Trajectory
     public double[] this[Expr formula] => [.. States.Select(state => state[formula])];
 
     /// <summary>The state on a day; on the day of an impulse, just after it.</summary>
+    /// <param name="day">From 0 to the end of the run. It need not be whole.</param>
+    /// <exception cref="InputException">The day is outside the run.</exception>
     public State At(double day) => day == Days ? Final : Read(day, beforeJump: false);
 
     /// <summary>The state on a day; on the day of an impulse, just before it.</summary>
+    /// <param name="day">From 0 to the end of the run. It need not be whole.</param>
+    /// <exception cref="InputException">The day is outside the run.</exception>
     public State Before(double day) => Moments.Coincide(day, 0) ? Model.InitialState : Read(day, beforeJump: true);
 
     /// <summary>The integral of a formula between two days: for a flow's rate, the number who moved.</summary>
+    /// <param name="formula">Of the model's names, such as "I_h" or "beta * S * I / N".</param>
+    /// <param name="from">The first day, within the run.</param>
+    /// <param name="to">The last day, within the run.</param>
     /// <exception cref="ComputationException">It does not converge.</exception>
     public double Integral(Expr formula, double from, double to)
     {
@@ -72,6 +79,7 @@ public sealed class Trajectory
     }
 
     /// <summary>The highest point of a formula, wherever it falls between the <see cref="Times"/>.</summary>
+    /// <param name="formula">Of the model's names, such as "I_h" or "beta * S * I / N".</param>
     public Peak Peak(Expr formula)
     {
         var points = Outline.Points(new(this, solution, formula), Days);
@@ -83,9 +91,11 @@ public sealed class Trajectory
     }
 
     /// <summary>The mean of a formula over the whole run.</summary>
+    /// <param name="formula">Of the model's names, such as "I_h" or "beta * S * I / N".</param>
     public double Mean(Expr formula) => Integral(formula, 0, Days) / Days;
 
     /// <summary>A table of every compartment, a row every <c>step</c> days and one at the end.</summary>
+    /// <param name="step">Days from one row to the next.</param>
     public DataFrame ToDataFrame(double step = 1)
     {
         var rows = Grid.Stepped(Days, step).Select(At).ToList();

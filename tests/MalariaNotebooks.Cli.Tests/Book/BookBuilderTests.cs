@@ -31,7 +31,8 @@ public sealed class BookBuilderTests : IClassFixture<BuiltTrial>, IClassFixture<
 
     public BookBuilderTests(BuiltTrial built, BrowserFixture browser)
     {
-        (this.browser, firstLog) = (browser, built.Log);
+        this.browser = browser;
+        firstLog = built.Log;
         foreach (var file in Directory.EnumerateFiles(built.Scratch.Root, "*", SearchOption.AllDirectories))
             Folders.CopyFile(file, scratch[Path.GetRelativePath(built.Scratch.Root, file)]);
     }

@@ -8,25 +8,12 @@ namespace MalariaNotebooks.Cli.Tests.Codebase;
 /// <summary>The comments on public methods are the book's reference, and the help beside a cell's arguments.</summary>
 public class DocumentationTests
 {
-    /// <summary>Folders whose public methods are not all documented. Take one out when it is, and add none.</summary>
-    private static readonly string[] Excused =
-    [
-        "Claims",
-        "Ensembles",
-        "Exercises",
-        "Expressions",
-        "Figures",
-        "Modelling",
-        "Sliders",
-        "Solvers",
-    ];
-
     [Theory]
     [InlineData(SourceProject.Library)]
     [InlineData(SourceProject.Outputs)]
     public void Public_methods_explain_their_parameters_and_failures(string project)
     {
-        var gaps = Gaps(SourceProject.Named(project)).Where(gap => !Excused.Contains(gap.Split('/')[0])).ToList();
+        var gaps = Gaps(SourceProject.Named(project)).ToList();
         Assert.True(gaps.Count == 0, string.Join('\n', gaps));
     }
 

@@ -6,23 +6,7 @@ namespace MalariaNotebooks.Cli.Tests.Codebase;
 /// <summary>A statement declares one variable, so that each name stands beside its value.</summary>
 public class OneVariableTests
 {
-    private static readonly string[] Held =
-    [
-        "src/MalariaNotebooks/Algebra",
-        "src/MalariaNotebooks/Continuation",
-        "src/MalariaNotebooks/Data",
-        "src/MalariaNotebooks/Equilibria",
-        "src/MalariaNotebooks/Export",
-        "src/MalariaNotebooks/Fitting",
-        "src/MalariaNotebooks/Linearisation",
-        "src/MalariaNotebooks/Papers",
-        "src/MalariaNotebooks/Sampling",
-        "src/MalariaNotebooks/Stability",
-        "src/MalariaNotebooks/Stochastic",
-        "src/MalariaNotebooks.Interactive/Diagrams",
-        "src/MalariaNotebooks.Interactive/Proofs",
-        "src/MalariaNotebooks.Interactive/Tables",
-    ];
+    private static readonly string[] Held = ["src", "tests"];
 
     [Fact]
     public void No_statement_packs_several_variables()

@@ -17,10 +17,8 @@ public class NoGeneratedCodeTests
         settings["runtimeOptions"]!["configProperties"]![
             "System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported"
         ] = false;
-        var (config, samples) = (
-            Path.Combine(scratch.Root, "script.runtimeconfig.json"),
-            Path.Combine(scratch.Root, "samples.csv")
-        );
+        var config = Path.Combine(scratch.Root, "script.runtimeconfig.json");
+        var samples = Path.Combine(scratch.Root, "samples.csv");
         await File.WriteAllTextAsync(config, settings.ToJsonString());
         await File.WriteAllTextAsync(samples, "eta\n0.2\n");
 

@@ -14,7 +14,9 @@ public sealed class SimulateCommandTests : IDisposable
         var columns = await Simulate("symbiont --until 10 --step 3 --rtol 1e-11");
         Assert.Equal(["t", "F_s", "F_m", "F_p", "F_mp", "M_s", "M_m", "I_h"], columns.Keys);
         Assert.Equal([0, 3, 6, 9, 10], columns["t"]);
-        var (start, growth, ceiling) = (106_000, 0.09 - 0.035, 200_000 * (1 - 0.035 / 0.09));
+        var start = 106_000;
+        var growth = 0.09 - 0.035;
+        var ceiling = 200_000 * (1 - 0.035 / 0.09);
         Assert.Equal(
             ceiling / (1 + (ceiling / start - 1) * Math.Exp(-growth * 10)),
             columns.Where(column => column.Key[0] == 'F').Sum(column => column.Value[^1]),

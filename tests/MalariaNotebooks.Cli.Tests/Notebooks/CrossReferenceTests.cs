@@ -28,7 +28,8 @@ public partial class CrossReferenceTests
         Assert.NotEmpty(links);
         Assert.All(links, found =>
         {
-            var (path, anchor) = (found.link.Groups["path"].Value, found.link.Groups["anchor"].Value);
+            var path = found.link.Groups["path"].Value;
+            var anchor = found.link.Groups["anchor"].Value;
             var target = path == "" ? found.entry.File : Path.GetFullPath($"../{path}", found.entry.File);
             Assert.True(
                 anchor == ""

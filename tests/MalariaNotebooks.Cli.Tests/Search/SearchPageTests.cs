@@ -79,7 +79,9 @@ public sealed class SearchPageTests(Showcase book, BrowserFixture browser)
         await tab.Page.Keyboard.PressAsync("Backspace");
         await tab.WaitForTextAsync(".search-dialog [role=status]", "Type a word");
         await tab.Page.Keyboard.SendCharacterAsync(query);
-        await tab.WaitUntilAsync("() => /result|Nothing/.test(document.querySelector('.search-dialog > p').textContent)");
+        await tab.WaitUntilAsync(
+            "() => /result|Nothing/.test(document.querySelector('.search-dialog > p').textContent)"
+        );
         return await tab.Page.EvaluateExpressionAsync<string[]>(
             "[...document.querySelectorAll('.search-dialog li a')].map((link) => decodeURI(link.href))"
         );

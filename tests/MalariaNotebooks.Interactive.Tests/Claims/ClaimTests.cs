@@ -5,8 +5,8 @@ namespace MalariaNotebooks.Interactive.Tests;
 public class ClaimTests
 {
     private static readonly Claim Blank = Claim.About("paper/table-1", "It is so.");
-    private static readonly Finding Holds = new(true, "It holds"),
-        Fails = new(false, "It fails");
+    private static readonly Finding Holds = new(true, "It holds");
+    private static readonly Finding Fails = new(false, "It fails");
 
     [Theory]
     [InlineData(true, "supported", "reproduced")]
@@ -102,7 +102,8 @@ public class ClaimTests
         var random = new Random(1);
         for (var i = 0; i < 500; i++)
         {
-            var (value, decimals) = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-2, 6)), random.Next(6));
+            var value = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-2, 6));
+            var decimals = random.Next(6);
             var printed = PrintedNumber.Parse(
                 value.ToString($"N{decimals}", System.Globalization.CultureInfo.InvariantCulture)
             );

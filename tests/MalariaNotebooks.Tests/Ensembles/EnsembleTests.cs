@@ -107,7 +107,8 @@ public class EnsembleTests
         var count = Math.Floor(days / period + 1e-9);
         foreach (var end in run.Solve(1, null, default))
         {
-            var (kept, since) = (Math.Exp(-end["k"] * period), days - count * period);
+            var kept = Math.Exp(-end["k"] * period);
+            var since = days - count * period;
             Close(3 * (1 - Math.Pow(kept, count)) / (1 - kept) * Math.Exp(-end["k"] * since), end["x"], 1e-9);
         }
         Assert.Equal(0, run.SolvedAlone);
@@ -192,7 +193,8 @@ public class EnsembleTests
 
         // The first long run compiles.
         Allocated(2000);
-        var (few, thousands) = (Allocated(1), Allocated(2000));
+        var few = Allocated(1);
+        var thousands = Allocated(2000);
         Assert.InRange(thousands, 0, few + 1000);
     }
 

@@ -4,8 +4,8 @@ namespace MalariaNotebooks.Tests;
 
 public class SobolTests
 {
-    private const double A = 7,
-        B = 0.1;
+    private const double A = 7;
+    private const double B = 0.1;
 
     private static readonly Model Inputs = Scalar("u + 2 * v", 0, ("u", 0), ("v", 0), ("w", 0)).Build();
     private static readonly Expr IshigamiFormula = "sin(u) + 7 * sin(v)^2 + 0.1 * w^4 * sin(u)";
@@ -80,11 +80,9 @@ public class SobolTests
     /// </summary>
     private static IEnumerable<double> ExactIshigami()
     {
-        var (u, v, uw) = (
-            Math.Pow(1 + B * Math.Pow(Math.PI, 4) / 5, 2) / 2,
-            A * A / 8,
-            8 * B * B * Math.Pow(Math.PI, 8) / 225
-        );
+        var u = Math.Pow(1 + B * Math.Pow(Math.PI, 4) / 5, 2) / 2;
+        var v = A * A / 8;
+        var uw = 8 * B * B * Math.Pow(Math.PI, 8) / 225;
         return new[] { u, v, 0, u + uw, v, uw }.Select(part => part / (u + v + uw));
     }
 }

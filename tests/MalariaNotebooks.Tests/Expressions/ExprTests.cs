@@ -103,7 +103,8 @@ public class ExprTests
             };
         }
 
-        var (u, v) = (RandomFormula(random, depth - 1), RandomFormula(random, depth - 1));
+        var u = RandomFormula(random, depth - 1);
+        var v = RandomFormula(random, depth - 1);
         return random.Next(16) switch
         {
             0 => u + v,

@@ -24,11 +24,11 @@ public class IntervalTests
             var bounded = 0;
             for (var trial = 0; trial < 5000; trial++)
             {
-                var (a, b, c) = (Draw(), Draw(), Draw());
-                var (bounds, value) = (
-                    Interval.Apply(operation, a, b, c),
-                    Arithmetic.Apply(operation, Within(a), Within(b), Within(c))
-                );
+                var a = Draw();
+                var b = Draw();
+                var c = Draw();
+                var bounds = Interval.Apply(operation, a, b, c);
+                var value = Arithmetic.Apply(operation, Within(a), Within(b), Within(c));
                 bounded += double.IsFinite(bounds.Magnitude) ? 1 : 0;
 
                 // A negative base has a power only at isolated exponents, which take no time to pass.

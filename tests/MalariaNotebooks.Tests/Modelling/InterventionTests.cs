@@ -133,7 +133,8 @@ public class InterventionTests
         var builder = Scalar("x * (0.1 - 0.3 * spraying)", 50);
         builder.Trigger("spraying", watched, on, off);
         var model = builder.Build();
-        var (rise, fall) = (10 * Math.Log(2), 5 * Math.Log(2));
+        var rise = 10 * Math.Log(2);
+        var fall = 5 * Math.Log(2);
         var run = model.Simulate(20 * (rise + fall));
         Close(100, run.Peak("x").Value, 1e-8);
         Close(1.0 / 3, run.Mean("spraying"), 1e-6);

@@ -31,7 +31,8 @@ public class IntegratorTests
             return (Math.Abs(step.State[0] - Math.Exp(Math.Sin(3))), between);
         }
 
-        var (coarse, fine) = (Errors(32), Errors(128));
+        var coarse = Errors(32);
+        var fine = Errors(128);
         Assert.Equal(order, Math.Log(coarse.End / fine.End, 4), 0.25);
         Assert.Equal(interpolantOrder, Math.Log(coarse.Between / fine.Between, 4), 0.25);
     }
@@ -39,15 +40,13 @@ public class IntegratorTests
     [Fact]
     public void The_Arenstorf_orbit_closes()
     {
-        const double Moon = 0.012277471,
-            Earth = 1 - Moon;
+        const double Moon = 0.012277471;
+        const double Earth = 1 - Moon;
         double[] start = [0.994, 0, 0, -2.00158510637908252240537862224];
         static void Slopes(double time, double[] y, double[] slopes)
         {
-            var (near, far) = (
-                Math.Pow(double.Hypot(y[0] + Moon, y[1]), 3),
-                Math.Pow(double.Hypot(y[0] - Earth, y[1]), 3)
-            );
+            var near = Math.Pow(double.Hypot(y[0] + Moon, y[1]), 3);
+            var far = Math.Pow(double.Hypot(y[0] - Earth, y[1]), 3);
             (slopes[0], slopes[1]) = (y[2], y[3]);
             slopes[2] = y[0] + 2 * y[3] - Earth * (y[0] + Moon) / near - Moon * (y[0] - Earth) / far;
             slopes[3] = y[1] - 2 * y[2] - Earth * y[1] / near - Moon * y[1] / far;
@@ -61,7 +60,9 @@ public class IntegratorTests
     public void Robertson_is_solved_by_switching_to_the_stiff_method()
     {
         var model = new ModelBuilder("Robertson");
-        var (a, b, c) = (model.Compartment("a", 1), model.Compartment("b", 0), model.Compartment("c", 0));
+        var a = model.Compartment("a", 1);
+        var b = model.Compartment("b", 0);
+        var c = model.Compartment("c", 0);
         model.Flow(a, b, 0.04 * a);
         model.Flow(b, a, 1e4 * b * c);
         model.Flow(b, c, 3e7 * b * b);

@@ -44,7 +44,9 @@ internal static class MathFonts
         var fonts = new SortedDictionary<string, byte[]>(StringComparer.Ordinal);
         for (var left = index.ReadInt32(); left > 0; left--)
         {
-            var (path, offset, size) = (index.ReadString(), index.ReadInt32(), index.ReadInt32());
+            var path = index.ReadString();
+            var offset = index.ReadInt32();
+            var size = index.ReadInt32();
             if (path.EndsWith(".ttf", StringComparison.Ordinal))
             {
                 fonts[Path.GetFileNameWithoutExtension(path)["KaTeX_".Length..]] = bytes
