@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using MalariaNotebooks.Cli.Notebooks;
@@ -22,6 +23,8 @@ internal static class DisplayCapture
     /// <param name="run">Is given the way to show a value that the cell ends with.</param>
     public static async Task<Exception?> RunAsync(string code, Func<Action<object>, Task> run, Action<KernelReply> send)
     {
+        // Until this class is first used, x.Display() writes plain text to the console.
+        RuntimeHelpers.RunClassConstructor(typeof(Microsoft.DotNet.Interactive.Kernel).TypeHandle);
         var command = new SubmitCode(code);
         using var context = KernelInvocationContext.GetOrCreateAmbientContext(command);
         using var subscription = context.KernelEvents.Subscribe(e => Forward(e, send));

@@ -87,6 +87,19 @@ public sealed class RunningTests(PublishedTrial book, BrowserFixture browser)
     }
 
     [SkippableFact]
+    public async Task Plotly_shows_its_chart_under_the_first_cell_that_displays_anything()
+    {
+        await using var tab = await browser.OpenAsync(book.Url);
+        const string Code = """
+            using Plotly.NET.CSharp;
+            Chart.Point<int, int, string>([1], [2]).Show();
+            "drawn"
+            """;
+        await tab.RunAsync("chart", Code, "drawn");
+        Assert.Single(await tab.TextsAsync("#cell-chart [data-plotly]"));
+    }
+
+    [SkippableFact]
     public async Task Prose_is_edited_with_maths_and_with_html()
     {
         await using var tab = await browser.OpenAsync(book.Url);

@@ -40,13 +40,7 @@ internal static class RuntimeFiles
     ];
 
     // Only a reader's own files and HTML in prose need these, so a first run does not wait for them.
-    private static readonly string[] Seldom =
-    [
-        "AngleSharp.",
-        "System.Data.Common.",
-        "System.Net.",
-        "System.Text.Encoding.CodePages.",
-    ];
+    private static readonly string[] Seldom = ["AngleSharp.", "System.Net.", "System.Text.Encoding.CodePages."];
 
     // Enough to call into the tool, which finds the rest as it needs them.
     private static readonly string[] FirstAssemblies =
