@@ -37,9 +37,8 @@ internal static class Imports
         }
         if (Contents.IsNotebook(path) || DibFile.IsDib(path))
         {
-            return from cell in Notebook.Read(path).Cells
-                where cell.IsCode || cell.IsMarkdown
-                select cell.IsCode ? cell.Submission : $"#!markdown\n{cell.Source}";
+            var cells = Notebook.Read(path).Cells.Where(cell => cell.IsCode || cell.IsMarkdown);
+            return cells.Select(cell => cell.IsCode ? cell.Submission : $"#!markdown\n{cell.Source}");
         }
         var language = Path.GetExtension(path).ToLowerInvariant() switch
         {

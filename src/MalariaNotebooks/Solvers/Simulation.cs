@@ -90,7 +90,11 @@ public static class Simulation
         return coefficients;
     }
 
-    private static SlopeFunction Given(Kernel kernel, double[] inputs) =>
+    private static SlopeFunction Given(Kernel kernel, double[] inputs)
+    {
+        return Evaluate;
+
         [MethodImpl(Lanes.Hot)]
-        (time, state, outputs) => kernel(time, state, inputs, outputs);
+        void Evaluate(double time, double[] state, double[] outputs) => kernel(time, state, inputs, outputs);
+    }
 }

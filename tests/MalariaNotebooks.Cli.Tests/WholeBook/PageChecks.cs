@@ -40,8 +40,10 @@ internal static class PageChecks
         Assert.DoesNotContain(links.Select(link => new Uri(link)), LeadsToNoAnchor);
     }
 
+    // A lesson's link to the progress page carries its marks in place of an anchor.
     private static bool LeadsToNoAnchor(Uri link) =>
         link is { IsFile: true, Fragment.Length: > 1 }
+        && !link.AbsoluteUri.Contains("/progress.html#marks=", StringComparison.Ordinal)
         && !File.ReadAllText(link.LocalPath)
             .Contains($"id=\"{Interactive.Html.Escape(Uri.UnescapeDataString(link.Fragment[1..]))}\"");
 }
