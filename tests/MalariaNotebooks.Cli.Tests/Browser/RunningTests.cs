@@ -63,7 +63,7 @@ public sealed class RunningTests(PublishedTrial book, BrowserFixture browser)
         await tab.WaitForAsync("#cell-chart .squiggly-error");
 
         await tab.ReplaceTextAsync("Symbiont ");
-        await tab.Page.HoverAsync("#cell-chart .view-line span span");
+        await tab.HoverAsync("Symbiont");
         await tab.WaitForTextAsync(".monaco-hover", "Mfangnia");
 
         await tab.ReplaceTextAsync("model.With");

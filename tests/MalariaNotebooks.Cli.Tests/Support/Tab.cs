@@ -128,15 +128,17 @@ internal sealed class Tab : IAsyncDisposable
         );
     }
 
-    /// <summary>Clicks in the middle of the window, clear of the toolbar.</summary>
     public async Task ClickAsync(string selector, int count = 1)
     {
-        await WaitForAsync(selector);
-        await Page.EvaluateFunctionAsync(
-            "s => document.querySelector(s).scrollIntoView({ block: 'center' })",
-            selector
-        );
-        await Page.ClickAsync(selector, new ClickOptions { Count = count });
+        var place = await FindAsync(selector, "");
+        await Page.Mouse.ClickAsync(place[0], place[1], new ClickOptions { Count = count });
+    }
+
+    /// <summary>Rests the pointer on a word in the editor that has the focus.</summary>
+    public async Task HoverAsync(string word)
+    {
+        var place = await FindAsync(".cell-editor:focus-within .view-line span span", word);
+        await Page.Mouse.MoveAsync(place[0], place[1]);
     }
 
     /// <summary>Opens a code cell's editor and replaces all its text.</summary>
@@ -224,4 +226,28 @@ internal sealed class Tab : IAsyncDisposable
     }
 
     public async ValueTask DisposeAsync() => await Page.BrowserContext.CloseAsync();
+
+    /// <summary>
+    /// Waits for an element, brings it to the middle of the window, clear of the toolbar, and says where it is. This is
+    /// one script, because the page may replace an element between two.
+    /// </summary>
+    private async Task<decimal[]> FindAsync(string selector, string text)
+    {
+        await WaitUntilAsync(
+            """
+            (s, text) => {
+              const element = [...document.querySelectorAll(s)].find(e => e.textContent.includes(text));
+              element?.scrollIntoView({ block: 'center' });
+              const box = element?.getClientRects()[0];
+              return window.pointerTarget = box && [
+                (Math.max(box.left, 0) + Math.min(box.right, innerWidth)) / 2,
+                (Math.max(box.top, 0) + Math.min(box.bottom, innerHeight)) / 2,
+              ];
+            }
+            """,
+            selector,
+            text
+        );
+        return await Page.EvaluateExpressionAsync<decimal[]>("window.pointerTarget");
+    }
 }

@@ -106,7 +106,7 @@ public sealed class LivePageTests(BrowserFixture browser) : IClassFixture<Browse
         await tab.WaitForAsync("#cell-chart .squiggly-error");
 
         await tab.ReplaceTextAsync("Symbiont ");
-        await tab.Page.HoverAsync("#cell-chart .view-line span span");
+        await tab.HoverAsync("Symbiont");
         await tab.WaitForTextAsync(".monaco-hover", "Mfangnia");
         Assert.Empty(tab.Problems);
     }
