@@ -14,19 +14,13 @@ internal struct LaneClock<T>
 
     private StepControl<T> control;
     private T time;
-    private T end;
     private T stop;
     private T attempts;
     private T nextReview;
     private T busy;
-    private T moved;
     private T needy;
 
-    public readonly bool IsIdle
-    {
-        [MethodImpl(Lanes.Inline)]
-        get => !T.Any(busy > 0);
-    }
+    public readonly bool IsIdle => !T.Any(busy > 0);
 
     public bool IsNeedy(int lane) => Lanes.At(ref needy, lane) != 0;
 
@@ -62,31 +56,23 @@ internal struct LaneClock<T>
         HeadFor(lane, Time(lane));
     }
 
-    /// <summary>Starts each lane's next trial step.</summary>
+    /// <summary>Takes steps until a lane needs attention: it has arrived, has stalled or is due a review.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Begin(VectorDormandPrince<T> stepper)
+    public void Advance(VectorDormandPrince<T> stepper)
     {
-        end = control.EndOfStep(time, stop);
-        stepper.Begin(time, end - time, attempts >= AttemptsFilling);
-    }
-
-    /// <summary>
-    /// Judges the trial step. Returns whether any lane needs attention: it has arrived, has stalled or is due a
-    /// review.
-    /// </summary>
-    [MethodImpl(Lanes.Hot)]
-    public bool Conclude(VectorDormandPrince<T> stepper)
-    {
-        var error = stepper.Error(attempts >= AttemptsFilling);
-        var isLast = end >= stop;
-        var accepted = control.Judge(error, end - time, isLast);
-        time = T.Select(accepted, end, time);
-        attempts += 1;
-        var isDue = attempts >= nextReview;
-        nextReview = T.Select(isDue, attempts + AttemptsBetweenReviews, nextReview);
-        needy = (busy > 0) & ((accepted & isLast) | isDue | control.Stalled(time));
-        moved = accepted;
-        stepper.Accept(in moved);
-        return T.Any(needy);
+        do
+        {
+            var end = control.EndOfStep(time, stop);
+            var step = end - time;
+            stepper.Try(time, step, attempts >= AttemptsFilling);
+            var isLast = end >= stop;
+            var accepted = control.Judge(stepper.Error, step, isLast);
+            time = T.Select(accepted, end, time);
+            attempts += 1;
+            var isDue = attempts >= nextReview;
+            nextReview = T.Select(isDue, attempts + AttemptsBetweenReviews, nextReview);
+            needy = (busy > 0) & ((accepted & isLast) | isDue | control.Stalled(time));
+            stepper.Accept(accepted);
+        } while (!T.Any(needy));
     }
 }

@@ -16,10 +16,6 @@ internal sealed class LaneIntegrator<T>
     private const int StepsWorthLeaving = 6000;
     private const int MostAttempts = 500_000;
 
-    // One vector's stages wait on each other. Taking turns with another's gives the processor work meanwhile, if both
-    // fit in its nearest cache.
-    private const int MostBytesInterleaved = 14_000;
-
     private readonly EnsembleRun run;
     private readonly VectorDormandPrince<T> stepper;
     private readonly Member[] members = new Member[T.Count];
@@ -45,36 +41,16 @@ internal sealed class LaneIntegrator<T>
             Refill(lane);
     }
 
-    private ref LaneClock<T> Clock
-    {
-        [MethodImpl(Lanes.Inline)]
-        get => ref Unsafe.As<T, LaneClock<T>>(ref clockMemory[0]);
-    }
+    private ref LaneClock<T> Clock => ref Unsafe.As<T, LaneClock<T>>(ref clockMemory[0]);
 
     /// <summary>Solves members until the run has none left.</summary>
-    [MethodImpl(Lanes.Hot)]
     public static void Solve(EnsembleRun run, Action? onProgress, CancellationToken cancellation)
     {
-        var stages = VectorStages.Of(run.Structure, T.Number);
-        var vectors = new LaneIntegrator<T>[stages.Rates * Unsafe.SizeOf<T>() <= MostBytesInterleaved ? 2 : 1];
-        for (var v = 0; v < vectors.Length; v++)
-            vectors[v] = new(run, stages, onProgress, cancellation);
-        while (vectors.Length > 0)
+        var lanes = new LaneIntegrator<T>(run, VectorStages.Of(run.Structure, T.Number), onProgress, cancellation);
+        while (!lanes.Clock.IsIdle)
         {
-            foreach (var vector in vectors)
-                vector.Clock.Begin(vector.stepper);
-            for (var stage = 0; stage < Tableau.Stages; stage++)
-            {
-                foreach (var vector in vectors)
-                    vector.stepper.Run(stage);
-            }
-            foreach (var vector in vectors)
-            {
-                if (vector.Clock.Conclude(vector.stepper))
-                    vector.Attend();
-                if (vector.Clock.IsIdle)
-                    vectors = Array.FindAll(vectors, other => !other.Clock.IsIdle);
-            }
+            lanes.Clock.Advance(lanes.stepper);
+            lanes.Attend();
         }
     }
 

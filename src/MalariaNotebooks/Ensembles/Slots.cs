@@ -36,12 +36,17 @@ internal readonly struct Slots<T>
         get => ref memory[start + slot * T.Count + lane];
     }
 
-    /// <summary>Writes values down one lane of consecutive slots.</summary>
+    /// <summary>The compartments' rows.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public Span<LaneRow<T>> Rows(int count) =>
+        MemoryMarshal.CreateSpan(ref Unsafe.As<T, LaneRow<T>>(ref this[VectorStages.Rows]), count);
+
+    /// <summary>Writes values down one lane of evenly spaced slots.</summary>
     [MethodImpl(Lanes.Hot)]
-    public void Scatter(ReadOnlySpan<double> values, int firstSlot, int lane)
+    public void Scatter(ReadOnlySpan<double> values, int firstSlot, int apart, int lane)
     {
         var column = memory.AsSpan(start + firstSlot * T.Count + lane);
         for (var i = 0; i < values.Length; i++)
-            column[i * T.Count] = values[i];
+            column[i * apart * T.Count] = values[i];
     }
 }

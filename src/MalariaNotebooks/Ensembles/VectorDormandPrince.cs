@@ -14,14 +14,15 @@ internal sealed class VectorDormandPrince<T>
     private readonly VectorRoutine[] plain;
     private readonly double[] coefficients;
     private readonly double trace;
-    private VectorRoutine[] routines;
+    private readonly int size;
 
     public VectorDormandPrince(VectorStages stages, SolverOptions options)
     {
         this.stages = stages;
         this.options = options;
+        size = stages.Size;
         slots = new(stages.SlotCount);
-        routines = plain = stages.Plain;
+        plain = stages.Plain;
         coefficients = new double[stages.Equations.CoefficientPositions.Length];
         trace = options.TraceTolerance;
         Traces = new(stages, slots);
@@ -29,110 +30,106 @@ internal sealed class VectorDormandPrince<T>
 
     public VectorTraces<T> Traces { get; }
 
+    /// <summary>
+    /// The trial step's largest error in any compartment, in units of the tolerance; infinite where it is not a number.
+    /// </summary>
+    public T Error => slots[VectorStages.Error];
+
     /// <summary>Gives a lane to a member with these inputs.</summary>
     public void Start(int lane, double[] inputs)
     {
         stages.Equations.Coefficients(inputs, coefficients);
-        slots.Scatter(coefficients, stages.Coefficients, lane);
+        slots.Scatter(coefficients, stages.Coefficients, 1, lane);
         Traces.Start(lane);
     }
 
     public void SetState(int lane, double[] sizes, double[] slopes)
     {
-        slots.Scatter(sizes, VectorStages.State, lane);
-        slots.Scatter(slopes, stages.Slopes(0), lane);
+        slots.Scatter(sizes, VectorStages.SlotOf(0, LaneRow.Size), LaneRow.Length, lane);
+        slots.Scatter(slopes, VectorStages.SlotOf(0, LaneRow.Slope), LaneRow.Length, lane);
+        Traces.Watch();
     }
 
     public void ReadState(int lane, double[] sizes)
     {
         for (var i = 0; i < sizes.Length; i++)
-            sizes[i] = slots[VectorStages.State + i, lane];
+            sizes[i] = At(i, LaneRow.Size, lane);
     }
 
-    /// <summary>Starts a trial step. Each of the stages follows in turn, and then <see cref="Error"/>.</summary>
+    /// <summary>Tries a step, and finds its <see cref="Error"/>.</summary>
     /// <param name="time">When it starts.</param>
     /// <param name="step">Its length.</param>
     /// <param name="isHeld">The lanes whose compartments are held to a relative error.</param>
     [MethodImpl(Lanes.Inline)]
-    public void Begin(T time, T step, T isHeld)
+    public void Try(T time, T step, T isHeld)
     {
         slots[VectorStages.Time] = time;
         slots[VectorStages.Step] = step;
-        var wanted = Traces.Divide(step, isHeld) ? stages.Divided : plain;
-        if (wanted != routines)
-            routines = wanted;
+        slots[VectorStages.IsHeld] = isHeld;
+        var isDivided = Traces.Divide();
+        foreach (var routine in isDivided ? stages.Divided : plain)
+            routine(ref slots[0, 0]);
+        FindError(isDivided ? LaneRow.Divided : 0);
     }
 
-    [MethodImpl(Lanes.Inline)]
-    public void Run(int stage) => routines[stage](ref slots[0, 0]);
-
-    /// <summary>
-    /// The trial step's largest error in any compartment, in units of the tolerance; infinite where it is not a number.
-    /// </summary>
-    [MethodImpl(Lanes.Inline)]
-    public T Error(T isHeld)
+    /// <summary>Finds the trial step's error, and notices whether it ends with any trace.</summary>
+    /// <param name="shift">How far along each row the ends of the step are kept.</param>
+    [MethodImpl(Lanes.Hot)]
+    private void FindError(nint shift)
     {
         T absolute = options.AbsoluteTolerance;
         T relative = options.RelativeTolerance;
         T share = trace;
-        var floor = T.Select(isHeld, VectorTraces<T>.LeastError, absolute);
-        var step = slots[VectorStages.Step];
-        var e1 = step * Tableau.Error[0];
-        var e3 = step * Tableau.Error[2];
-        var e4 = step * Tableau.Error[3];
-        var e5 = step * Tableau.Error[4];
-        var e6 = step * Tableau.Error[5];
-        var e7 = step * Tableau.Error[6];
-        var largest = T.SubtractBits(1e-300, 1);
+        var floor = T.Select(slots[VectorStages.IsHeld], VectorTraces<T>.LeastError, absolute);
+        T e1 = Tableau.Error[0] / Tableau.Error[6];
+        T e3 = Tableau.Error[2] / Tableau.Error[6];
+        T e4 = Tableau.Error[3] / Tableau.Error[6];
+        T e5 = Tableau.Error[4] / Tableau.Error[6];
+        T e6 = Tableau.Error[5] / Tableau.Error[6];
+        T signBit = -0.0;
+        T unsigned = BitConverter.Int64BitsToDouble(long.MaxValue);
+        var largest = T.SubtractBits(1e-100, 1);
+
+        // Taken from the sign bit, the bits of a smaller size leave a larger integer, and those of 0 the least.
+        var smallness = T.SubtractBits(signBit, 1);
         T total = 0;
-        nint size = stages.Size;
-        ref var next = ref slots[stages.Next];
-        ref var fourth = ref slots[stages.Slopes(3)];
-        for (var left = size; left > 0; left--)
+        foreach (ref var row in slots.Rows(size))
         {
-            // The blocks of slopes follow that of the next state.
-            var error = e1 * Unsafe.Add(ref next, size);
-            error = T.MultiplyAdd(e3, Unsafe.Subtract(ref fourth, size), error);
-            error = T.MultiplyAdd(e4, fourth, error);
-            error = T.MultiplyAdd(e5, Unsafe.Add(ref fourth, size), error);
-            error = T.MultiplyAdd(e6, Unsafe.Add(ref fourth, 2 * size), error);
-            error = T.MultiplyAdd(e7, Unsafe.Add(ref fourth, 3 * size), error);
-            var magnitude = T.Abs(next);
+            // The step's length and the last weight multiply the largest error, and not each.
+            ref var ends = ref Unsafe.Add(ref row[0], shift);
+            var error = Unsafe.Add(ref ends, LaneRow.NextSlope);
+            error = T.MultiplyAdd(Unsafe.Add(ref ends, LaneRow.Slope), e1, error);
+            error = T.MultiplyAdd(row[LaneRow.Within + 1], e3, error);
+            error = T.MultiplyAdd(row[LaneRow.Within + 2], e4, error);
+            error = T.MultiplyAdd(row[LaneRow.Within + 3], e5, error);
+            error = T.MultiplyAdd(row[LaneRow.Within + 4], e6, error);
+            var magnitude = Unsafe.Add(ref ends, LaneRow.Next) & unsigned;
             var scale = T.MultiplyAdd(relative, magnitude, T.Min(absolute, T.MultiplyAdd(share, magnitude, floor)));
-            largest = T.MaxBits(largest, T.SubtractBits(T.Abs(error), scale));
-            total += error + scale;
-            next = ref Unsafe.Add(ref next, 1);
-            fourth = ref Unsafe.Add(ref fourth, 1);
+            largest = T.MaxBits(largest, T.SubtractBits(error & unsigned, scale));
+            smallness = T.MaxBits(smallness, T.SubtractBits(signBit, magnitude));
+            total += scale;
         }
+        if (T.Any(T.SubtractBits(signBit, smallness) < IntegratingFactor.Largest))
+            Traces.Watch();
 
         // A difference of bits is a quotient to within an eighth, never too small, and far quicker. One that overflows
         // comes out negative or NaN.
         var quotient = T.AddBits(largest, 1);
-        var isNumber = (T.Abs(total) < double.PositiveInfinity) & (quotient > 0);
-        return T.Select(isNumber, quotient, double.PositiveInfinity);
+        var isNumber = (total < double.PositiveInfinity) & (quotient > 0) & (quotient < double.PositiveInfinity);
+        var factor = slots[VectorStages.Step] * -Tableau.Error[6];
+        slots[VectorStages.Error] = T.Select(isNumber, quotient * factor, double.PositiveInfinity);
     }
 
     /// <summary>
     /// Moves the chosen lanes to the end of the trial step, whose last slope is the next step's first.
     /// </summary>
-    [MethodImpl(Lanes.Hot)]
-    public void Accept(in T accepted)
+    [MethodImpl(Lanes.Inline)]
+    public void Accept(T accepted)
     {
-        if (routines != plain)
-            Traces.Multiply();
-        var lanes = accepted;
-        ref var state = ref slots[VectorStages.State];
-        ref var next = ref slots[stages.Next];
-        ref var firstSlope = ref slots[stages.Slopes(0)];
-        ref var lastSlope = ref slots[stages.Slopes(Tableau.Stages)];
-        for (nint i = stages.Size - 1; i >= 0; i--)
+        foreach (ref var row in slots.Rows(size))
         {
-            Unsafe.Add(ref state, i) = T.Select(lanes, Unsafe.Add(ref next, i), Unsafe.Add(ref state, i));
-            Unsafe.Add(ref firstSlope, i) = T.Select(
-                lanes,
-                Unsafe.Add(ref lastSlope, i),
-                Unsafe.Add(ref firstSlope, i)
-            );
+            row[LaneRow.Size] = T.Select(accepted, row[LaneRow.Next], row[LaneRow.Size]);
+            row[LaneRow.Slope] = T.Select(accepted, row[LaneRow.NextSlope], row[LaneRow.Slope]);
         }
     }
 
@@ -143,16 +140,18 @@ internal sealed class VectorDormandPrince<T>
     {
         var rise = 0.0;
         var run = 0.0;
-        for (var i = 0; i < stages.Size; i++)
+        for (var i = 0; i < size; i++)
         {
-            var next = slots[stages.Next + i, lane];
-            if (slots[stages.Rates + i, lane] != 0)
+            if (At(i, LaneRow.Rate, lane) != 0)
                 continue;
+            var next = At(i, LaneRow.Next, lane);
             var scale = options.AbsoluteTolerance + options.RelativeTolerance * Math.Abs(next);
-            var slopeGap = slots[stages.Slopes(6) + i, lane] - slots[stages.Slopes(5) + i, lane];
+            var slopeGap = At(i, LaneRow.NextSlope, lane) - At(i, LaneRow.Within + 4, lane);
             rise = Math.Max(rise, Math.Abs(slopeGap) / scale);
-            run = Math.Max(run, Math.Abs(next - slots[stages.Stage + i, lane]) / scale);
+            run = Math.Max(run, Math.Abs(next - At(i, LaneRow.Stage, lane)) / scale);
         }
         return run > 0 ? rise / run : 0;
     }
+
+    private double At(int compartment, int value, int lane) => slots[VectorStages.SlotOf(compartment, value), lane];
 }

@@ -18,15 +18,16 @@ internal sealed class VectorStages
     /// <summary>The slot of the step's length.</summary>
     public const int Step = 1;
 
-    /// <summary>
-    /// The first slot of the state at the start of the step. Each such block has a slot for each compartment.
-    /// </summary>
-    public const int State = 2;
+    /// <summary>The slot of the mask of lanes whose compartments are held to a relative error.</summary>
+    public const int IsHeld = 2;
 
-    /// <summary>The last two stages fall at the same time.</summary>
-    public const int DistinctNodes = Tableau.Stages - 1;
+    public const int Error = 3;
 
-    private const int MostInRegisters = 14;
+    /// <summary>The first slot of the compartments' rows. The equations' coefficients follow them.</summary>
+    public const int Rows = 4;
+
+    // Two stages in one routine read the earlier slopes once, which pays while their sums fit in the registers.
+    private const int MostPaired = 14;
 
     private static readonly ConditionalWeakTable<ModelStructure, ConcurrentDictionary<Type, VectorStages>> Compiled =
     [];
@@ -40,7 +41,6 @@ internal sealed class VectorStages
         this.number = number;
         Equations = structure.Dynamics.Collected;
         Size = structure.Compartments.Length;
-        Rates = Coefficients + Equations.CoefficientPositions.Length;
         plain = new(() => Compile(isDivided: false));
         divided = new(() => Compile(isDivided: true));
     }
@@ -57,83 +57,23 @@ internal sealed class VectorStages
 
     public int Size { get; }
 
-    /// <summary>The state within the step, at the last stage but one.</summary>
-    public int Stage => State + Size;
+    public int Coefficients => Rows + Size * LaneRow.Length;
 
-    /// <summary>The state at the end of the step.</summary>
-    public int Next => Stage + Size;
-
-    public int Coefficients => Slopes(Tableau.Stages + 1);
-
-    /// <summary>The integrating factor's rates.</summary>
-    public int Rates { get; }
-
-    public int SlotCount => Factors(DistinctNodes);
+    public int SlotCount => Coefficients + Equations.CoefficientPositions.Length;
 
     /// <param name="structure">The model's flows.</param>
     /// <param name="number">The type of vector.</param>
     public static VectorStages Of(ModelStructure structure, Type number) =>
         Compiled.GetOrCreateValue(structure).GetOrAdd(number, _ => new(structure, number));
 
-    /// <summary>The slopes at a stage, from 0 at the start of the step to 6 at its end.</summary>
-    public int Slopes(int stage) => Next + Size * (1 + stage);
-
-    /// <summary>The integrating factor at one of the tableau's nodes. The block of its reciprocals follows.</summary>
-    public int Factors(int node) => Rates + Size * (1 + 2 * node);
+    /// <summary>The slot of one of a compartment's values.</summary>
+    public static int SlotOf(int compartment, int value) => Rows + compartment * LaneRow.Length + value;
 
     private VectorRoutine[] Compile(bool isDivided) =>
-        [.. Enumerable.Range(0, Tableau.Stages).Select(stage => Compile(stage, isDivided))];
-
-    private VectorRoutine Compile(int stage, bool isDivided)
-    {
-        var code = new CodeWriter(number, typeof(VectorRoutine));
-        var width = RuntimeHelpers.SizeOf(number.TypeHandle) / sizeof(double);
-        var slots = code.Argument(0);
-        Value Slot(int slot) => code.Load(slots, slot * width);
-        void Store(int slot, Value value) => code.Store(slots, slot * width, value);
-        Value Times(Value a, Value b) => code.Apply(Operation.Multiply, a, b);
-
-        var node = Tableau.Nodes[stage];
-        var target = stage == Tableau.Stages - 1 ? Next : Stage;
-        var factors = Factors(Math.Min(stage, DistinctNodes - 1));
-        var state = new Value[Size];
-        foreach (var (i, sum) in Combine(code, Slot, Tableau.Weights[stage]))
-        {
-            // Only the last two stages are read after the step. A large state is better in its slots than spilled to
-            // the stack.
-            if (node == 1 || isDivided || Size > MostInRegisters)
-                Store(target + i, sum);
-            state[i] = Size > MostInRegisters ? Slot(target + i) : sum;
-            if (isDivided)
-                state[i] = code.Keep(Times(state[i], Slot(factors + i)));
-        }
-
-        var time = code.MultiplyAdd(Slot(Step), code.Constant(node), Slot(Time));
-        foreach (var (i, slope) in CollectedCode.Slopes(code, Equations, time, state, k => Slot(Coefficients + k)))
-        {
-            var drift = Times(Slot(Rates + i), Slot(target + i));
-            var quotient = code.Apply(Operation.Subtract, Times(slope, Slot(factors + Size + i)), drift);
-            Store(Slopes(stage + 1) + i, isDivided ? quotient : slope);
-        }
-        return code.Compile<VectorRoutine>();
-    }
-
-    /// <summary>
-    /// For each compartment, its state plus a weighted sum of slopes. Sums advance side by side: written one after
-    /// another, the JIT would nest each into one expression and load every slope with an instruction of its own.
-    /// </summary>
-    private IEnumerable<(int Compartment, Value Sum)> Combine(CodeWriter code, Func<int, Value> slot, double[] weights)
-    {
-        foreach (var group in Enumerable.Range(0, Size).Chunk(MostInRegisters))
-        {
-            var sums = Array.ConvertAll(group, i => code.Keep(slot(State + i)));
-            foreach (var (earlier, share) in weights.Index().Where(term => term.Item != 0))
-            {
-                var weight = code.Keep(code.Apply(Operation.Multiply, slot(Step), code.Constant(share)));
-                sums = [.. group.Zip(sums, (i, sum) => code.MultiplyAdd(weight, slot(Slopes(earlier) + i), sum))];
-            }
-            foreach (var entry in group.Zip(sums))
-                yield return entry;
-        }
-    }
+        [
+            .. Enumerable
+                .Range(0, Tableau.Stages)
+                .Chunk(Size <= MostPaired ? 2 : 1)
+                .Select(together => new VectorStageWriter(this, number, isDivided).Compile(together)),
+        ];
 }

@@ -18,29 +18,26 @@ internal sealed class VectorTraces<T>
     // The tableau's nodes are 18, 27, 72, 80 and 90 of these parts.
     private const int PartsOfStep = 90;
 
-    private readonly VectorStages stages;
     private readonly Slots<T> slots;
-
-    // For each compartment, 0 until it is lost and then its largest size since; then its slope before it was divided.
-    private readonly Slots<T> memory;
-    private readonly bool[] isDivided;
-    private bool isAnyDivided;
+    private readonly int count;
+    private bool isWatching;
 
     public VectorTraces(VectorStages stages, Slots<T> slots)
     {
-        this.stages = stages;
         this.slots = slots;
-        memory = new(2 * stages.Size);
-        isDivided = new bool[stages.Size];
-        for (var i = 0; i < stages.Size; i++)
-            SetFactors(i, 0);
+        count = stages.Size;
+        foreach (ref var row in slots.Rows(count))
+            SetFactors(ref row, 0);
     }
 
     public void Start(int lane)
     {
-        for (var i = 0; i < stages.Size; i++)
-            memory[i, lane] = 0;
+        foreach (ref var row in slots.Rows(count))
+            Lanes.At(ref row[LaneRow.LargestSinceLost], lane) = 0;
     }
+
+    /// <summary>Looks for traces before each step from now on, until there are none.</summary>
+    public void Watch() => isWatching = true;
 
     /// <summary>
     /// Empties a lane's lost compartments in a copy of its state. False if one of them has come back.
@@ -49,9 +46,10 @@ internal sealed class VectorTraces<T>
     {
         for (var i = 0; i < state.Length; i++)
         {
-            if (memory[i, lane] == 0 && Math.Abs(state[i]) >= Underflow.Smallest)
+            var largest = slots[VectorStages.SlotOf(i, LaneRow.LargestSinceLost), lane];
+            if (largest == 0 && Math.Abs(state[i]) >= Underflow.Smallest)
                 continue;
-            if (memory[i, lane] > Underflow.Refilled || Math.Abs(state[i]) >= Underflow.Smallest)
+            if (largest > Underflow.Refilled || Math.Abs(state[i]) >= Underflow.Smallest)
                 return false;
             state[i] = 0;
         }
@@ -59,80 +57,52 @@ internal sealed class VectorTraces<T>
     }
 
     /// <summary>Chooses the factors for a trial step. Returns whether any compartment has one.</summary>
-    /// <param name="step">The step's length.</param>
-    /// <param name="isHeld">The lanes whose compartments are held to a relative error.</param>
     [MethodImpl(Lanes.Inline)]
-    public bool Divide(T step, T isHeld)
-    {
-        T traces = 0;
-        ref var state = ref slots[VectorStages.State];
-        for (var left = isDivided.Length; left > 0; left--, state = ref Unsafe.Add(ref state, 1))
-        {
-            var size = T.Abs(state);
-            traces |= (size < IntegratingFactor.Largest) & (size > 0);
-        }
-        return isAnyDivided = (isAnyDivided || T.Any(traces)) && DivideTraces(step, isHeld);
-    }
-
-    /// <summary>Puts both ends of a trial step back in the model's own variables.</summary>
-    [MethodImpl(Lanes.Hot)]
-    public void Multiply()
-    {
-        for (var i = 0; i < isDivided.Length; i++)
-        {
-            if (!isDivided[i])
-                continue;
-            var factor = slots[stages.Factors(VectorStages.DistinctNodes - 1) + i];
-            var next = slots[stages.Next + i] *= factor;
-            ref var lastSlope = ref slots[stages.Slopes(Tableau.Stages) + i];
-            lastSlope = factor * lastSlope + slots[stages.Rates + i] * next;
-            slots[stages.Slopes(0) + i] = memory[stages.Size + i];
-        }
-    }
+    public bool Divide() => isWatching && DivideTraces();
 
     [MethodImpl(Lanes.Hot)]
-    private bool DivideTraces(T step, T isHeld)
+    private bool DivideTraces()
     {
-        var any = false;
-        ref var states = ref slots[VectorStages.State];
-        for (var i = 0; i < isDivided.Length; i++)
+        isWatching = false;
+        var isAnyDivided = false;
+        var step = slots[VectorStages.Step];
+        var perDay = -1 / step;
+        var isHeld = slots[VectorStages.IsHeld];
+        foreach (ref var row in slots.Rows(count))
         {
-            ref var state = ref Unsafe.Add(ref states, i);
-            var size = T.Abs(state);
+            var size = T.Abs(row[LaneRow.Size]);
             var isTrace = (size < IntegratingFactor.Largest) & (size > 0);
-            if (!T.Any(isTrace) && !isDivided[i])
+            var wasDivided = row[LaneRow.Rate] > 0;
+            if (!T.Any(isTrace | wasDivided))
                 continue;
+            isWatching = true;
             var isLost = isTrace & (size < Underflow.Smallest);
-            ref var largest = ref memory[i];
+            ref var largest = ref row[LaneRow.LargestSinceLost];
             largest = T.Select(isLost | (isTrace & (largest > 0)), T.Max(largest, size), largest);
-            state = T.Select(isLost & (size < Prop), Prop, state);
+            row[LaneRow.Size] = T.Select(isLost & (size < Prop), Prop, row[LaneRow.Size]);
 
-            ref var slope = ref slots[stages.Slopes(0) + i];
-            var change = slope / state * step;
+            var change = row[LaneRow.Slope] / row[LaneRow.Size] * step;
             var chosen = isTrace & isHeld & (change < -IntegratingFactor.LeastChange) & (size >= Underflow.Smallest);
-            if (!T.Any(chosen) && !isDivided[i])
+            if (!T.Any(chosen | wasDivided))
                 continue;
-            change = T.Max(change, -IntegratingFactor.MostChange);
-            var rate = slots[stages.Rates + i] = T.Select(chosen, change / step, 0);
-            SetFactors(i, T.Select(chosen, change, 0));
-            memory[stages.Size + i] = slope;
-            slope -= rate * state;
-            any |= isDivided[i] = T.Any(chosen);
+            change = T.Max(change, -IntegratingFactor.MostChange) & chosen;
+            row[LaneRow.Rate] = (change * perDay) & chosen;
+            SetFactors(ref row, change);
+            isAnyDivided |= T.Any(chosen);
         }
-        return any;
+        return isAnyDivided;
     }
 
     // Plain arithmetic, so that no lane's result depends on another lane.
-    [MethodImpl(Lanes.Hot)]
-    private void SetFactors(int i, T change)
+    [MethodImpl(Lanes.Inline)]
+    private static void SetFactors(ref LaneRow<T> row, T change)
     {
         var exponent = change * (1.0 / PartsOfStep);
         var square = exponent * exponent;
         var even = Series(square, 1.0 / 2, 1.0 / 24, 1.0 / 720, 1.0 / 40_320);
         var odd = exponent * Series(square, 1.0 / 6, 1.0 / 120, 1.0 / 5040, 1.0 / 362_880);
-        ref var first = ref slots[stages.Factors(0) + i];
-        SetPowers(ref first, even + odd);
-        SetPowers(ref Unsafe.Add(ref first, stages.Size), even - odd);
+        SetPowers(ref row[LaneRow.Factors], even + odd);
+        SetPowers(ref row[LaneRow.Reciprocals], even - odd);
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -140,18 +110,17 @@ internal sealed class VectorTraces<T>
         T.MultiplyAdd(x, T.MultiplyAdd(x, T.MultiplyAdd(x, T.MultiplyAdd(x, fourth, third), second), first), 1);
 
     [MethodImpl(Lanes.Inline)]
-    private void SetPowers(ref T first, T part)
+    private static void SetPowers(ref T first, T part)
     {
         var two = part * part;
         var eight = two * two * (two * two);
         var nine = eight * part;
         var eighteen = nine * nine;
         var seventyTwo = eighteen * eighteen * (eighteen * eighteen);
-        var apart = 2 * stages.Size;
         first = eighteen;
-        Unsafe.Add(ref first, apart) = eighteen * nine;
-        Unsafe.Add(ref first, 2 * apart) = seventyTwo;
-        Unsafe.Add(ref first, 3 * apart) = seventyTwo * eight;
-        Unsafe.Add(ref first, 4 * apart) = seventyTwo * eighteen;
+        Unsafe.Add(ref first, 1) = eighteen * nine;
+        Unsafe.Add(ref first, 2) = seventyTwo;
+        Unsafe.Add(ref first, 3) = seventyTwo * eight;
+        Unsafe.Add(ref first, 4) = seventyTwo * eighteen;
     }
 }
