@@ -67,16 +67,15 @@ internal sealed record Sweep(Model Model, string[] Parameters, double Days, Solv
         using var text = new StringWriter(CultureInfo.InvariantCulture);
         var csv = new CsvOutput(text);
         var failures = new List<RowFailure>();
+        double[] blank = [.. Enumerable.Repeat(double.NaN, Model.Size)];
         var member = -1;
         foreach (var (sample, refusal) in samples.Zip(refusals))
         {
             var reason = refusal ?? ends.FailureOf(++member)?.Reason;
             if (reason is not null)
                 failures.Add(new(sample.Row, reason, IsBadInput: refusal is not null));
-            foreach (var value in sample.Values)
-                csv.Write(value);
-            for (var i = 0; i < Model.Size; i++)
-                csv.Write(reason is null ? ends.SizesOf(member)[i] : double.NaN);
+            csv.Write(sample.Values);
+            csv.Write(reason is null ? ends.SizesOf(member) : blank);
             csv.EndRow();
         }
         return (text.GetStringBuilder(), failures);

@@ -1,14 +1,18 @@
 using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace MalariaNotebooks.Data;
 
 /// <summary>Writes CSV with numbers at full precision, and text that a spreadsheet cannot take for a formula.</summary>
 internal sealed class CsvOutput(TextWriter writer)
 {
+    private const int LongestNumber = 32;
+
     // Semicolons and tabs too: a spreadsheet set to split on them would otherwise start a new cell inside the text.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
+    private readonly char[] digits = new char[16 * LongestNumber];
     private bool rowStarted;
 
     public static string ToText(IEnumerable<IEnumerable<object?>> rows)
@@ -32,21 +36,33 @@ internal sealed class CsvOutput(TextWriter writer)
         EndRow();
     }
 
-    /// <summary>Writes a number without allocating. NaN is an empty cell.</summary>
-    public void Write(double number)
+    /// <summary>Writes numbers without allocating. NaN is an empty cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Write(params ReadOnlySpan<double> numbers)
     {
-        StartCell();
-        if (double.IsNaN(number))
-            return;
-        Span<char> digits = stackalloc char[32];
-        if (!ShortDecimal.TryFormat(number, digits, out var length))
-            number.TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
-        writer.Write(digits[..length]);
+        var end = 0;
+        foreach (var number in numbers)
+        {
+            if (end >= digits.Length - LongestNumber)
+            {
+                writer.Write(digits, 0, end);
+                end = 0;
+            }
+            if (rowStarted)
+                digits[end++] = ',';
+            rowStarted = true;
+            if (!ShortDecimal.TryFormat(number, digits.AsSpan(end), out var length) && !double.IsNaN(number))
+                number.TryFormat(digits.AsSpan(end), out length, provider: CultureInfo.InvariantCulture);
+            end += length;
+        }
+        writer.Write(digits, 0, end);
     }
 
     public void Write(string text)
     {
-        StartCell();
+        if (rowStarted)
+            writer.Write(',');
+        rowStarted = true;
         text = Disarm(text);
         writer.Write(
             text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text
@@ -73,12 +89,5 @@ internal sealed class CsvOutput(TextWriter writer)
                 text = text.Insert(i, "'");
         }
         return text;
-    }
-
-    private void StartCell()
-    {
-        if (rowStarted)
-            writer.Write(',');
-        rowStarted = true;
     }
 }

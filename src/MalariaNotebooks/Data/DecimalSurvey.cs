@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MalariaNotebooks.Data;
 
 /// <summary>Works out each column's decimal mark from the cells that can be read in only one way.</summary>
@@ -5,6 +7,7 @@ internal sealed class DecimalSurvey(TableSource source, DecimalMark? chosen)
 {
     private readonly Evidence[] columns = [.. source.Columns.Select(_ => new Evidence())];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Observe(int row, int column, ReadOnlySpan<char> text, NumberText number)
     {
         var seen = columns[column];
@@ -17,10 +20,6 @@ internal sealed class DecimalSurvey(TableSource source, DecimalMark? chosen)
         else if (!number.IsNumber && !NumberText.IsMissing(text))
             seen.HasWords = true;
     }
-
-    /// <summary>True for a number that would add nothing to what is known, so that it need not be parsed.</summary>
-    public bool IsFamiliar(int column, ReadOnlySpan<char> text) =>
-        columns[column].Point is not null && NumberText.IsPlainDecimal(text);
 
     /// <summary>
     /// The mark of a column of numbers, once all rows have been observed. It throws rather than guess.

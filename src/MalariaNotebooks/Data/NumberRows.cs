@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MalariaNotebooks.Data;
 
 /// <summary>
@@ -21,12 +23,7 @@ internal sealed class NumberRows : IDisposable
         foreach (var row in source.DataRows())
         {
             RowCount++;
-            for (var column = 0; column < Columns.Count; column++)
-            {
-                var text = row.Cell(source.Positions[column]);
-                if (!survey.IsFamiliar(column, text))
-                    survey.Observe(row.Row, column, text, Number(row, column));
-            }
+            Observe(row, survey);
         }
         marks = [.. Enumerable.Range(0, Columns.Count).Select(survey.MarkOf)];
         rows = source.DataRows().GetEnumerator();
@@ -55,13 +52,15 @@ internal sealed class NumberRows : IDisposable
     }
 
     /// <summary>Fills <paramref name="values"/> with the next row, a value for each column. False at the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read(Span<double> values)
     {
         if (!rows.MoveNext())
             return false;
+        var row = rows.Current;
         for (var column = 0; column < marks.Length; column++)
         {
-            values[column] = Number(rows.Current, column).Under(marks[column]);
+            values[column] = Number(row, column, row.Cell(source.Positions[column])).Under(marks[column]);
             if (double.IsNaN(values[column]))
                 throw Problem(column, "the file changed while it was being read. Try again.");
         }
@@ -77,10 +76,20 @@ internal sealed class NumberRows : IDisposable
         source.Dispose();
     }
 
-    private NumberText Number(RawRows row, int column)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Observe(RawRows row, DecimalSurvey survey)
     {
-        var position = source.Positions[column];
-        var number = NumberText.Read(row.Cell(position), row.IsTyped(position));
-        return number.IsNumber ? number : throw source.Problem(row.Row, column, NumberText.WhyNot(row.Cell(position)));
+        for (var column = 0; column < source.Positions.Length; column++)
+        {
+            var text = row.Cell(source.Positions[column]);
+            survey.Observe(row.Row, column, text, Number(row, column, text));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private NumberText Number(RawRows row, int column, ReadOnlySpan<char> text)
+    {
+        var number = NumberText.Read(text, row.IsTyped(source.Positions[column]));
+        return number.IsNumber ? number : throw source.Problem(row.Row, column, NumberText.WhyNot(text));
     }
 }

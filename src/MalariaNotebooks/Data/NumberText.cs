@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace MalariaNotebooks.Data;
 
@@ -23,26 +24,15 @@ internal readonly record struct NumberText(double WithPoint, double WithComma)
 
     /// <summary>Reads 0.27, 2.7e-1, 27%, 1/14 and 1,000.</summary>
     /// <param name="typed">The text was written from a spreadsheet's own number, with a point.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static NumberText Read(ReadOnlySpan<char> text, bool typed = false)
     {
-        if (IsPlainDecimal(text))
-        {
-            var value = double.Parse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
-            return new(value, typed ? value : double.NaN);
-        }
+        // In 1.234 the point may be grouping thousands.
+        if (ShortDecimal.TryParse(text, out var value, out var decimals) && (decimals != 3 || text[0] == '0'))
+            return new(value, typed || decimals == 0 ? value : double.NaN);
         var withPoint = Quotient(text, '.', ',');
         return new(withPoint, typed || !text.ContainsAny('.', ',') ? withPoint : Quotient(text, ',', '.'));
     }
-
-    /// <summary>
-    /// Digits around a point that cannot be grouping thousands, as in 0.125: most cells of a long file.
-    /// </summary>
-    public static bool IsPlainDecimal(ReadOnlySpan<char> text) =>
-        text.Length <= Longest
-        && text.IndexOfAnyExceptInRange('0', '9') is > 0 and var point
-        && text[point] == '.'
-        && !text[(point + 1)..].ContainsAnyExceptInRange('0', '9')
-        && (text.Length - point != 4 || text[0] == '0');
 
     public static bool IsMissing(ReadOnlySpan<char> text) =>
         text is "" or "NA" or "na" or "N/A" or "n/a" or "NaN" or "nan";

@@ -1,32 +1,142 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace MalariaNotebooks.Data;
 
 /// <summary>
-/// Writes a number that someone could have typed, such as 0.1287, exactly as .NET would and several times as fast.
+/// Reads and writes everyday positive numbers exactly as .NET would, and several times as fast. A long sweep would
+/// otherwise spend a fifth of its time on them. Any other number is left to .NET.
 /// </summary>
 internal static class ShortDecimal
 {
-    private const int Decimals = 10;
-    private const double Scale = 1e10;
+    private const int FractionBits = 52;
+    private const int MostExactDigits = 15;
 
-    /// <summary>False unless the number is from 0.001 to 100,000 and has at most ten decimals.</summary>
+    private static ReadOnlySpan<ulong> Tens =>
+        [
+            1,
+            10,
+            100,
+            1_000,
+            10_000,
+            100_000,
+            1_000_000,
+            10_000_000,
+            100_000_000,
+            1_000_000_000,
+            10_000_000_000,
+            100_000_000_000,
+            1_000_000_000_000,
+            10_000_000_000_000,
+            100_000_000_000_000,
+            1_000_000_000_000_000,
+            10_000_000_000_000_000,
+        ];
+
+    /// <summary>False unless the text is at most 15 digits, with or without a point among them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryParse(ReadOnlySpan<char> text, out double number, out int decimals)
+    {
+        number = 0;
+        decimals = 0;
+        var digits = 0L;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsAsciiDigit(text[i]))
+                digits = 10 * digits + (text[i] - '0');
+            else if (text[i] == '.' && decimals == 0 && i > 0 && i < text.Length - 1)
+                decimals = text.Length - 1 - i;
+            else
+                return false;
+        }
+        if (text.IsEmpty || text.Length - Math.Sign(decimals) > MostExactDigits)
+            return false;
+
+        // A double holds both whole numbers, so their quotient is correctly rounded (Clinger 1990).
+        number = digits / (double)(long)Tens[decimals];
+        return true;
+    }
+
+    /// <summary>
+    /// Writes the fewest digits that read back as the number, by the argument of Giulietti (2020). False unless the
+    /// number is from 0.0001 to 10¹⁴, and for the few whose rounding is a special case.
+    /// </summary>
+    /// <param name="text">Room for 32 characters.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryFormat(double number, Span<char> text, out int length)
     {
-        // Both are whole numbers that a double holds, so the quotient is what reading these 15 digits would give.
-        var scaled = Math.Round(number * Scale);
         length = 0;
-        if (number is not (>= 1e-3 and < 1e5) || scaled / Scale != number)
+        if (number is not (>= 1e-4 and < 1e14) || !TryShorten(number, out var digits, out var decimals))
             return false;
-        var (whole, fraction) = Math.DivRem((long)scaled, (long)Scale);
-        whole.TryFormat(text, out length, provider: CultureInfo.InvariantCulture);
 
-        // A leading 1 keeps the zeros after the point, and the point then takes its place.
-        ((long)Scale + fraction).TryFormat(text[length..], out _, provider: CultureInfo.InvariantCulture);
-        text[length] = '.';
-        length = fraction == 0 ? length : text[..(length + 1 + Decimals)].TrimEnd('0').Length;
+        ulong last;
+        if (decimals <= 16)
+        {
+            var whole = (ulong)number;
+            whole.TryFormat(text, out length, provider: CultureInfo.InvariantCulture);
+            text[length++] = '.';
+            last = (digits - whole * Tens[decimals]) * Tens[16 - decimals];
+        }
+        else
+        {
+            "0.0000".CopyTo(text);
+            length = decimals - 14;
+            (var first, last) = Math.DivRem(digits, Tens[16]);
+            text[length - 1] = (char)('0' + first);
+        }
+        var (upper, lower) = Math.DivRem(last, Tens[8]);
+        var early = WriteEight(upper, text[length..]);
+        var late = WriteEight(lower, text[(length + 8)..]);
+        length = last == 0 ? text[..length].TrimEnd('0').TrimEnd('.').Length : length + (late > 0 ? 8 + late : early);
         return true;
+    }
+
+    /// <summary>Writes eight digits, and returns how many come before the final zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteEight(ulong digits, Span<char> text)
+    {
+        // The parts of one integer are divided together: two by 100, and then four by 10.
+        var fours = (digits / 10_000) | ((digits % 10_000) << 32);
+        var hundreds = ((fours * 10_486) >> 20) & 0x7F_0000_007F;
+        var twos = hundreds | ((fours - 100 * hundreds) << 16);
+        var tens = ((twos * 103) >> 10) & 0x000F_000F_000F_000F;
+        var ones = tens | ((twos - 10 * tens) << 8);
+        var characters = Vector128.WidenLower(Vector128.CreateScalar(ones).AsByte()) + Vector128.Create((ushort)'0');
+        characters.CopyTo(MemoryMarshal.Cast<char, ushort>(text));
+        return 8 - BitOperations.LeadingZeroCount(ones) / 8;
+    }
+
+    /// <summary>
+    /// Scales the number so that the doubles near it are 1 to 10 apart. At most one multiple of 10 then reads back as
+    /// it. That is the shortest if there is one, and otherwise the nearest whole number is.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryShorten(double number, out ulong digits, out int decimals)
+    {
+        const ulong LeadingOne = 1UL << FractionBits;
+        var bits = BitConverter.DoubleToUInt64Bits(number);
+        var significand = bits % LeadingOne + LeadingOne;
+        var halvings = 1023 + FractionBits - (int)(bits >> FractionBits);
+        decimals = halvings * 30_103 / 100_000 + 1;
+
+        // In units of 2^-shift, all this is exact: the scaled number, and the spacing of the doubles.
+        var shift = halvings - decimals;
+        var half = decimals / 2;
+        var spacing = (Tens[half] >> half) * (Tens[decimals - half] >> (decimals - half));
+        var high = Math.BigMul(significand, spacing, out var low);
+        var unit = 1UL << shift;
+        var below = (high << (64 - shift)) | (low >> shift);
+        var rest = low & (unit - 1);
+        var lastDigit = below % 10;
+        var aboveTens = lastDigit * unit + rest;
+        var nearest = below + ((2 * rest) >> shift);
+        var upwards = 2 * (10 * unit - aboveTens) < spacing ? below - lastDigit + 10 : nearest;
+        digits = 2 * aboveTens < spacing ? below - lastDigit : upwards;
+
+        // Below a power of two the doubles are closer together.
+        return significand != LeadingOne && 2 * rest != unit;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using CsvHelper;
 
@@ -11,6 +12,7 @@ internal sealed class TextRows : RawRows
 
     private readonly CsvReader reader;
     private readonly string name;
+    private readonly char separator;
     private readonly bool spaced;
     private readonly List<Range> cells = [];
     private char[] text = new char[256];
@@ -20,6 +22,7 @@ internal sealed class TextRows : RawRows
     public TextRows(Stream stream, string name, Encoding encoding, char separator)
     {
         this.name = name;
+        this.separator = separator;
         spaced = separator == ' ';
         reader = CsvReader.Create(
             TextEncoding.Reader(stream, encoding),
@@ -54,14 +57,10 @@ internal sealed class TextRows : RawRows
         if (text.Length < reader.RawRecord.Length)
             text = new char[2 * reader.RawRecord.Length];
         cells.Clear();
-        for (int i = 0, end = 0; i < reader.FieldCount; i++)
-        {
-            if (spaced && reader.GetRawSpan(i).IsEmpty)
-                continue;
-            var start = end;
-            end += Encoding.UTF8.GetChars(reader.GetSpan(i), text.AsSpan(start));
-            cells.Add(start..end);
-        }
+        if (spaced || reader.RawRecord.Contains((byte)'"'))
+            DecodeCells();
+        else
+            SplitCells();
         Row = (int)reader.LineNumber;
         Count = cells.Count;
         HasStrayQuote = malformed;
@@ -76,7 +75,37 @@ internal sealed class TextRows : RawRows
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<char> Cell(int index) => text.AsSpan(cells[index]).Trim();
 
     public override void Dispose() => reader.Dispose();
+
+    private void DecodeCells()
+    {
+        var end = 0;
+        for (var i = 0; i < reader.FieldCount; i++)
+        {
+            if (spaced && reader.GetRawSpan(i).IsEmpty)
+                continue;
+            var start = end;
+            end += Encoding.UTF8.GetChars(reader.GetSpan(i), text.AsSpan(start));
+            cells.Add(start..end);
+        }
+    }
+
+    /// <summary>Decodes a row without quotation marks all at once, which is quicker.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SplitCells()
+    {
+        var row = text.AsSpan(0, Encoding.UTF8.GetChars(reader.RawRecord, text));
+        var start = 0;
+        for (var i = 0; i < row.Length; i++)
+        {
+            if (row[i] != separator)
+                continue;
+            cells.Add(start..i);
+            start = i + 1;
+        }
+        cells.Add(start..row.Length);
+    }
 }
