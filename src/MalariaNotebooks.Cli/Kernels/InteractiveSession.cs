@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using MalariaNotebooks.Interactive;
+using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Scripting;
 using Microsoft.DotNet.Interactive;
@@ -16,6 +17,10 @@ internal sealed class InteractiveSession : ICellSession
 {
     private const string Language = "csharp";
 
+    // The compiler shares what it has read of a library for as long as some compilation holds it.
+    private static readonly StrongBox<Compilation> LastCompilation = new();
+    private static ScriptOptions? firstOptions;
+
     private readonly CSharpKernel csharp = new CSharpKernel().UseKernelHelpers();
     private readonly CompositeKernel kernel;
     private readonly List<ScriptState> afterEachCell = [];
@@ -25,6 +30,13 @@ internal sealed class InteractiveSession : ICellSession
         kernel = new CompositeKernel { csharp };
         kernel.DefaultKernelName = Language;
         JupyterAdvice.Exempt(csharp);
+
+        // Every session starts from the same references. The kernel keeps these resolvers until a cell changes folder.
+        var folder = WorkingDirectory(csharp) = Directory.GetCurrentDirectory();
+        ref var options = ref Options(csharp);
+        options = (firstOptions ??= options)
+            .WithMetadataResolver(new SharedLibraries(folder))
+            .WithSourceResolver(new SourceFileResolver([], folder));
     }
 
     // The compiler's own list of variables leaves out the private ones.
@@ -74,11 +86,22 @@ internal sealed class InteractiveSession : ICellSession
     public string? FindShipped(string name) =>
         Path.Combine(Installation.Folder, name) is var path && File.Exists(path) ? path : null;
 
-    public void Dispose() => kernel.Dispose();
+    public void Dispose()
+    {
+        if (csharp.ScriptState is { } state)
+            LastCompilation.Value = state.Script.GetCompilation();
+        kernel.Dispose();
+    }
 
     // The kernel offers no way back, though the compiler's states allow one. Its version is pinned.
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "set_ScriptState")]
     private static extern void SetScriptState(CSharpKernel kernel, ScriptState state);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_scriptOptions")]
+    private static extern ref ScriptOptions Options(CSharpKernel kernel);
+
+    [UnsafeAccessor(UnsafeAccessorKind.Field, Name = "_workingDirectory")]
+    private static extern ref string WorkingDirectory(CSharpKernel kernel);
 
     private static object Hidden(object owner, string field) =>
         (owner is ScriptState ? typeof(ScriptState) : owner.GetType())

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MalariaNotebooks;
 
 /// <summary>
@@ -73,6 +75,7 @@ internal sealed class LogBalance
     }
 
     /// <summary>Computes the residuals and their Jacobian; false where they are not finite.</summary>
+    [MethodImpl(Lanes.Hot)]
     public bool Linearise(double[] logs)
     {
         for (var k = 0; k < support.Length; k++)
@@ -112,6 +115,7 @@ internal sealed class LogBalance
         return Array.TrueForAll(Residuals, double.IsFinite);
     }
 
+    [MethodImpl(Lanes.Hot)]
     private void AddToJacobian(int flow, int column, double slope)
     {
         if (!(Math.Abs(rates[flow]) > 0))
@@ -143,6 +147,7 @@ internal sealed class LogBalance
     }
 
     /// <summary>Where in the support a flow starts and ends; one with a negative rate runs backwards.</summary>
+    [MethodImpl(Lanes.Hot)]
     private (int From, int To) Ends(int flow)
     {
         int Position(int end) => end == CompiledFlows.Outside ? -1 : position[end];

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MalariaNotebooks;
 
 /// <summary>
@@ -69,6 +71,7 @@ internal sealed class DenseSolution(double[] start, double[] history)
         return range;
     }
 
+    [MethodImpl(Lanes.Hot)]
     private static int FirstFrom(List<double> times, double time) =>
         times.BinarySearch(time) is var index && index < 0 ? ~index : index;
 }

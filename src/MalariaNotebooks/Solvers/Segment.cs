@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MalariaNotebooks;
 
 /// <summary>
@@ -32,6 +34,7 @@ internal readonly record struct Segment(double Start, double End, double[] Coeff
     private double Factor(double time, int component) =>
         Rates is null || Rates[component] == 0 ? 1 : Math.Exp(Rates[component] * (time - Start));
 
+    [MethodImpl(Lanes.Hot)]
     private double Polynomial(double time, int component)
     {
         var s = (time - Start) / length;
