@@ -96,7 +96,17 @@ internal sealed partial class BackgroundFailures : IDisposable
         return [.. texts.Distinct().Take(5)];
     }
 
-    private void Note(object? sender, UnobservedTaskExceptionEventArgs lost) => ofTasks.Enqueue(lost.Exception);
+    // A kernel that is shut down can fail in its own loop, long after its notebook, and no cell is to blame.
+    private static bool IsKernelClosing(Exception failure) =>
+        failure is ObjectDisposedException { StackTrace: { } calls }
+        && calls.Contains("KernelScheduler", StringComparison.Ordinal)
+        && !calls.Contains("Submission#", StringComparison.Ordinal);
+
+    private void Note(object? sender, UnobservedTaskExceptionEventArgs lost)
+    {
+        if (!lost.Exception.Flatten().InnerExceptions.All(IsKernelClosing))
+            ofTasks.Enqueue(lost.Exception);
+    }
 
     [GeneratedRegex(@"\b(?:Task|Thread|ThreadPool|Timer|async)\b|Async\(")]
     private static partial Regex StartsWork();

@@ -115,6 +115,23 @@ public sealed class CellTests(SetUpKernel kernel) : IClassFixture<SetUpKernel>
     }
 
     [Fact]
+    public async Task A_closing_kernel_is_not_blamed_on_a_cell_but_the_cells_own_closed_object_is()
+    {
+        const string Lose = """
+            class KernelScheduler { public static void Use() => throw new ObjectDisposedException("mine"); }
+            _ = Task.Run(KernelScheduler.Use);
+            """;
+        Assert.Contains("mine", Assert.Single(await TextsAsync(Lose)));
+
+        const string Close = """
+            using System.Runtime.ExceptionServices;
+            var closed = new ObjectDisposedException("BlockingCollection");
+            _ = Task.FromException(ExceptionDispatchInfo.SetRemoteStackTrace(closed, "at KernelScheduler`2.Run()"));
+            """;
+        Assert.Empty(await TextsAsync(Close));
+    }
+
+    [Fact]
     public async Task A_failure_that_the_cell_caught_is_not_reported() =>
         Assert.Empty(await TextsAsync("var task = Task.Run(() => int.Parse(\"x\")); try { await task; } catch { }"));
 
