@@ -62,6 +62,12 @@ public class MathsTests
     [InlineData(@"\genfrac(){0pt}{}{n}{k}", @"\binom{n}{k}")]
     [InlineData(@"{\scriptsize x}", @"{\scriptstyle x}")]
     [InlineData(@"\set{x \in \Bbb R}", @"\{\, x \in \mathbb{R} \,\}")]
+    [InlineData(@"\ce{S + I ->[\beta] 2I}", @"\mathrm{S} + \mathrm{I} \xrightarrow[{}]{\beta} 2\mathrm{I}")]
+    [InlineData(@"\ce{H2O <=> H+ + OH-}", @"{\mathrm{H}}_2\mathrm{O} \xrightleftharpoons{} {\rm H}^+ + {\rm OH}^-")]
+    [InlineData(
+        @"\begin{CD} S @>{x > 1}>b> I \\ @. @| \end{CD}",
+        @"\begin{array}{c} S & \xrightarrow[b]{\quad {x > 1}\quad} & I \\ && \Big\Vert \end{array}"
+    )]
     public void A_command_is_drawn_as_what_it_stands_for(string latex, string meaning) =>
         Assert.Equal(MathSvg.Typeset(meaning, true, out _) ?? new("", 0, 0, 0), MathSvg.Typeset(latex, true, out _));
 

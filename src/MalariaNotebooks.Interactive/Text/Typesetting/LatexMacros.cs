@@ -29,10 +29,13 @@ internal sealed partial class LatexMacros
     }
 
     /// <exception cref="FormatException">A definition is wrong, or never ends.</exception>
-    public static string Expand(string latex) =>
-        Tokens(latex).Exists(token => Definers.Contains(token) || Standard.ContainsKey(token))
+    public static string Expand(string latex)
+    {
+        latex = ArrowNotations.Rewrite(latex);
+        return Tokens(latex).Exists(token => Definers.Contains(token) || Standard.ContainsKey(token))
             ? new LatexMacros(latex, Standard).Write()
             : latex;
+    }
 
     private static List<string> Tokens(string latex) =>
         [.. Token().Matches(latex).Select(match => match.Value).Where(token => token[0] != '%')];
