@@ -134,10 +134,13 @@ internal sealed record Header(int Row, string[] Names, int[] Positions)
             && above.TrueForAll(row => row.IsWords)
                 ? last
                 : words.First(row => row.Filled == widest);
-        return header.Filled == 1 && usual > 1 ? null : header;
+
+        // R and pandas leave the heading of their row names empty.
+        var followsRowNames = header == last && usual == 2 && header.Cells is ["", _];
+        return header.Filled == 1 && usual > 1 && !followsRowNames ? null : header;
     }
 
-    private static string Name(string heading, int position) =>
+    public static string Name(string heading, int position) =>
         heading == ""
             ? FormattableString.Invariant($"column {position + 1}")
             : heading.Normalize(NormalizationForm.FormC);

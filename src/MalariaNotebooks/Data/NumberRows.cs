@@ -19,6 +19,13 @@ internal sealed class NumberRows : IDisposable
         this.source = source;
         if (Columns.CountBy(name => name).FirstOrDefault(count => count.Value > 1).Key is { } twice)
             throw new InputException($"{source.Name} has several columns named {TableSource.Quote(twice)}. Keep one.");
+        if (Columns[0] == Header.Name("", 0))
+        {
+            throw new InputException(
+                $"{source.Name}: the first column has no heading. Name it or, if it only numbers the rows, delete it: "
+                    + "save with row.names = FALSE from R, or index=False from pandas."
+            );
+        }
         var survey = new DecimalSurvey(source, decimalMark);
         foreach (var row in source.DataRows())
         {

@@ -1,19 +1,21 @@
 namespace MalariaNotebooks.Data;
 
 /// <summary>
-/// Reads parameter values from a table with the columns <c>parameter</c> and <c>value</c>. Others are ignored.
+/// Reads parameter values from a table with the columns <c>parameter</c> and <c>value</c>. A column <c>unit</c> is
+/// checked for its unit of time, and others are ignored.
 /// </summary>
 public static class ParameterFile
 {
     private const string IdColumn = "parameter";
     private const string ValueColumn = "value";
+    private const string UnitColumn = "unit";
 
     /// <summary>
     /// The same model with the values of a table: <c>model.With(TableFile.Read("my-values.xlsx"))</c>.
     /// </summary>
     /// <param name="parameters">A row for each, with its id under "parameter" and a number under "value".</param>
     /// <exception cref="InputException">
-    /// A row names an unknown parameter or one already given, or its value is not allowed.
+    /// A row names an unknown parameter or one already given, or its value or unit is not allowed.
     /// </exception>
     public static Model With(this Model model, TableFile parameters) => Apply(model, parameters, []);
 
@@ -23,6 +25,9 @@ public static class ParameterFile
     internal static Model Apply(Model model, TableFile table, IReadOnlyList<(string Id, double Value)> overrides)
     {
         table = table.WithTotals();
+        var restated = table.Texts(IdColumn).Zip(table.Texts(ValueColumn), (name, text) => Restates(model, name, text));
+        table = table.Without([.. restated]);
+        var units = table.Has(UnitColumn) && table.IsUnique(UnitColumn) ? table.Texts(UnitColumn) : null;
         var values = new Dictionary<string, double>();
         foreach (var (i, (name, value)) in table.Texts(IdColumn).Zip(table.Numbers(ValueColumn)).Index())
         {
@@ -38,6 +43,16 @@ public static class ParameterFile
                 );
             }
 
+            if (units is not null && TimeUnits.Conflict(units[i], parameter.Unit))
+            {
+                throw table.Problem(
+                    i,
+                    UnitColumn,
+                    $"{parameter.Id} is measured in {TableSource.Quote(parameter.Unit)}, not "
+                        + $"{TableSource.Quote(units[i])}, and nothing is converted. Convert the value, and change "
+                        + "the unit. A stage of 14 days has the rate 1/14 per day."
+                );
+            }
             if (!parameter.Admits(value) && !overrides.Any(other => other.Id == parameter.Id))
                 throw table.Problem(i, ValueColumn, parameter.Refusal(value, derived: false).Message);
         }
@@ -53,6 +68,15 @@ public static class ParameterFile
                 ? only
                 : null
         );
+
+    // A paper's own table gives some parameters as the formulas that they follow anyway.
+    private static bool Restates(Model model, string name, string value) =>
+        Find(model, name) is { } parameter
+        && parameter.Default.AsNumber() is null
+        && !model.IsSet(model.Structure.ParameterIndex(parameter.Id))
+        && Unspaced(value) == Unspaced(parameter.Default.ToString());
+
+    private static string Unspaced(string text) => text.Replace(" ", "", StringComparison.Ordinal);
 
     private static InputException Unknown(Model model, string name) =>
         Names.Unknown("parameter", name, model.Parameters.Select(parameter => parameter.Id));

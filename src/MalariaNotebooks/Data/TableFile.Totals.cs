@@ -6,6 +6,10 @@ public sealed partial class TableFile
     /// <summary>The table with every row, for files in which "total" may be a name like any other.</summary>
     internal TableFile WithTotals() => new(this, contents with { KeepsTotals = true });
 
+    /// <param name="isDropped">For each row of data, whether to leave it out.</param>
+    internal TableFile Without(bool[] isDropped) =>
+        new(this, contents with { Rows = [.. rows.Where((_, i) => !isDropped[i])] });
+
     private static (List<Cell[]> Rows, IReadOnlyList<string> Notes) WithoutTotals(Contents contents)
     {
         var all = contents.Rows;

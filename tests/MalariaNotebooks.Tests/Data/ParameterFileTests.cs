@@ -36,5 +36,38 @@ public sealed class ParameterFileTests : IDisposable
             Assert.Throws<InputException>(() => Symbiont.Model.With(Read($"parameter,value\neta,0.3\n{row}\n"))).Message
         );
 
+    [Theory]
+    [InlineData("days")]
+    [InlineData("per week")]
+    [InlineData("1/Year")]
+    [InlineData("monthly")]
+    [InlineData("yr^-1")]
+    public void Another_unit_of_time_is_refused(string unit) =>
+        Assert.Contains(
+            $"row 2, column 'unit': gamma_h is measured in 'per day', not '{unit}'",
+            Assert.Throws<InputException>(() => WithRecoveryIn(unit)).Message
+        );
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("per day")]
+    [InlineData("day-1")]
+    [InlineData("Days⁻¹")]
+    [InlineData("1/(person day)")]
+    [InlineData("daily")]
+    [InlineData("d-1")]
+    public void The_same_unit_of_time_is_accepted(string unit) => Assert.Equal(0.5, WithRecoveryIn(unit)["gamma_h"]);
+
+    [Fact]
+    public void A_parameter_given_as_its_own_formula_goes_on_following_it()
+    {
+        var model = Asymptomatic.Model.With(Read("parameter,value\nxi_2,1 - xi_1-xi_3\nxi_1,0.1\n"));
+        Assert.Equal(0.3, model["xi_2"], 1e-12);
+        Assert.Throws<InputException>(() => Asymptomatic.Model.With(Read("parameter,value\nr,0.5\nxi_2,1 - xi_1\n")));
+    }
+
+    private Model WithRecoveryIn(string unit) =>
+        Symbiont.Model.With(Read($"parameter,value,unit\ngamma_h,0.5,{unit}\n"));
+
     private TableFile Read(string text) => TableFile.Read(files.Text(text));
 }
