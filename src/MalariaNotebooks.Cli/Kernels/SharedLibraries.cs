@@ -24,13 +24,18 @@ internal sealed class SharedLibraries(string folder) : MetadataReferenceResolver
         string reference,
         string? baseFilePath,
         MetadataReferenceProperties properties
-    ) => Remembered((reference, baseFilePath, properties), () => [.. files.ResolveReference(reference, baseFilePath, properties).Select(Documented)]);
+    ) =>
+        Remembered((reference, baseFilePath, properties), () =>
+            [.. files.ResolveReference(reference, baseFilePath, properties).Select(Documented)]
+        );
 
     public override PortableExecutableReference? ResolveMissingAssembly(
         MetadataReference definition,
         AssemblyIdentity referenceIdentity
     ) =>
-        Remembered(referenceIdentity, () => files.ResolveMissingAssembly(definition, referenceIdentity) is { } found ? [Documented(found)] : [])
+        Remembered(referenceIdentity, () =>
+                files.ResolveMissingAssembly(definition, referenceIdentity) is { } found ? [Documented(found)] : []
+            )
             .FirstOrDefault();
 
     public override bool Equals(object? other) => ReferenceEquals(this, other);

@@ -18,7 +18,8 @@ internal static class UnknownNames
             "CS0103" => Alone(cell, name),
             "CS1061" or "CS0117" when name.Parent is MemberAccessExpressionSyntax access => Member(cell, access),
             "CS0246" => Suggest(token.ValueText, cell.Model.LookupNamespacesAndTypes(name.SpanStart)),
-            "CS1739" when name.Parent?.Parent?.Parent?.Parent is { } call => Argument(cell, token.ValueText, call),
+            "CS1739" when name.Parent?.Parent?.Parent?.Parent is { } call => ByPairs(cell, call)
+                ?? Argument(cell, token.ValueText, call),
             _ => null,
         };
         return message is null ? null : new(error.Location, message);
@@ -29,8 +30,9 @@ internal static class UnknownNames
         var name = node.Identifier.ValueText;
         if (node.Parent is AssignmentExpressionSyntax { OperatorToken.Text: "=" } to && to.Left == node)
         {
-            return to.Parent is ArgumentSyntax
-                ? $"An argument is named with a colon. Write {Advice.Quote($"{name}: {to.Right}")}."
+            return to.Parent is ArgumentSyntax { Parent.Parent: { } call }
+                ? ByPairs(cell, call)
+                    ?? $"An argument is named with a colon. Write {Advice.Quote($"{name}: {to.Right}")}."
                 : $"A new variable needs `var` in front. Write {Advice.Quote($"var {to};")}";
         }
         var isCalled = node.Parent is InvocationExpressionSyntax;
@@ -44,6 +46,29 @@ internal static class UnknownNames
                     ? $"There is no variable `{name}`. If it is a name in the model, put it in quotes: `\"{name}\"`."
                     : $"Nothing is called `{name}` here. Check its spelling, or declare it above this line."
             );
+    }
+
+    /// <summary>The call that <c>With(eta = 0.2)</c> or <c>With(eta: 0.2)</c> stands for.</summary>
+    private static string? ByPairs(CellCode cell, SyntaxNode node)
+    {
+        var method = Candidates(cell, node)
+            .FirstOrDefault(each => each.Name is nameof(Model.With) or nameof(Model.StartingAt) && each.IsOurs());
+        if (method is null || node is not InvocationExpressionSyntax call)
+            return null;
+        if (call.ArgumentList.Arguments.Any(argument => cell.Model.GetTypeInfo(argument.Expression).Type.IsText()))
+            return null;
+        var pairs = call
+            .ArgumentList.Arguments.Select(argument =>
+                argument switch
+                {
+                    { NameColon.Name: { } id } => $"(\"{id}\", {argument.Expression})",
+                    { Expression: AssignmentExpressionSyntax to } => $"(\"{to.Left}\", {to.Right})",
+                    _ => $"{argument}",
+                }
+            )
+            .ToList();
+        var arguments = pairs is [var only] ? only : $"({string.Join(", ", pairs)})";
+        return $"A name in the model goes in quotes, before its value. Write {Advice.Quote(method.Name + arguments)}.";
     }
 
     private static bool IsGivenToLibrary(CellCode cell, SyntaxNode node)

@@ -87,6 +87,13 @@ internal static class WrongTypes
     {
         if (node.IsKind(SyntaxKind.CharacterLiteralExpression))
             return $"Text goes in double quotes: {Advice.Quote($"\"{node.GetFirstToken().ValueText}\"")}.";
+        if (
+            node is TupleExpressionSyntax { Arguments.Count: 3, Parent.Parent.Parent: { } call }
+            && TakesRanges(cell, call)
+        )
+        {
+            return $"Name the ranges, and list them in square brackets: {Advice.Quote($"ranges: [{node}]")}.";
+        }
         if (node is AssignmentExpressionSyntax { Parent: IfStatementSyntax or WhileStatementSyntax })
             return "`=` changes a variable. To compare, write `==`.";
         var assignment = node as AssignmentExpressionSyntax ?? node.Parent as AssignmentExpressionSyntax;
@@ -103,6 +110,12 @@ internal static class WrongTypes
             ? $"A whole number is needed here. Write {Advice.Quote($"(int)Round({node})")}, or declare a `double`."
             : null;
     }
+
+    private static bool TakesRanges(CellCode cell, SyntaxNode call) =>
+        cell
+            .Model.GetSymbolInfo(call)
+            .CandidateSymbols.OfType<IMethodSymbol>()
+            .Any(method => method.IsOurs() && method.Parameters.Any(parameter => parameter.Name == "ranges"));
 
     private static string? NotAFunction(CellCode cell, SyntaxNode node)
     {

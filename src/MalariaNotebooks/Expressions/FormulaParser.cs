@@ -173,9 +173,10 @@ internal sealed partial class FormulaParser
             .Keys.Concat(Functions.Keys)
             .FirstOrDefault(known => name.Length > 1 && known.StartsWith(name, StringComparison.OrdinalIgnoreCase));
         var advice =
-            meant is null or "tanh" && !name.Equals("tanh", StringComparison.OrdinalIgnoreCase)
+            name is "log10" or "log2" ? $"Write log(x) / log({name[3..]})."
+            : meant is null or "tanh" && !name.Equals("tanh", StringComparison.OrdinalIgnoreCase)
                 ? $"To multiply, write {name} * (...); for an earlier value, write delayed({name}, lag)."
-                : $"Did you mean '{meant}'?";
+            : $"Did you mean '{meant}'?";
         return new(
             $"Unknown function {Names.Quote(name)}. {advice} The functions are {string.Join(", ", Functions.Keys)}."
         );

@@ -35,6 +35,7 @@ public class ExprTests
     [InlineData("delayed(a, 1)", "a formula that changes")]
     [InlineData("Exp(a)", "Did you mean 'exp'")]
     [InlineData("Pow(a, 2)", "Did you mean 'pow'")]
+    [InlineData("log10(a)", "Write log(x) / log(10).")]
     [InlineData("tan(a)", "The functions are")]
     [InlineData("a(1 - x)", "write a * (...)")]
     [InlineData("x(t - 3)", "delayed(x, lag)")]
