@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text;
 using MalariaNotebooks.Data;
@@ -22,11 +23,14 @@ internal sealed record Sweep(Model Model, string[] Parameters, double Days, Solv
         report.Begin([.. Parameters, .. Model.InitialState.Keys]);
         var length = Math.Clamp(rows.RowCount / (BlocksPerThread * threads), FewestRows, MostRows);
         var limits = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = stop };
+        ConcurrentBag<StringBuilder> spareTexts = [];
         return Parallel.ForEachAsync(Blocks(rows, length), limits, async (block, cancellation) =>
         {
-            var (text, failures) = Solve(block.Samples, cancellation);
+            var text = spareTexts.TryTake(out var spare) ? spare.Clear() : new();
+            var failures = Solve(block.Samples, text, cancellation);
             await block.Turn.WaitAsync(cancellation);
             report.Add(block.Samples.Count, text, failures);
+            spareTexts.Add(text);
             block.Written.SetResult();
         });
     }
@@ -46,7 +50,7 @@ internal sealed record Sweep(Model Model, string[] Parameters, double Days, Solv
         }
     }
 
-    private (StringBuilder Text, List<RowFailure> Failures) Solve(List<Sample> samples, CancellationToken cancellation)
+    private List<RowFailure> Solve(List<Sample> samples, StringBuilder text, CancellationToken cancellation)
     {
         var members = new List<Model>(samples.Count);
         var refusals = new string?[samples.Count];
@@ -64,8 +68,8 @@ internal sealed record Sweep(Model Model, string[] Parameters, double Days, Solv
         }
         var ends = members.StatesAfter(Days, Options, threads: 1, cancellation: cancellation);
 
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        var csv = new CsvOutput(text);
+        using var writer = new StringWriter(text, CultureInfo.InvariantCulture);
+        var csv = new CsvOutput(writer);
         var failures = new List<RowFailure>();
         double[] blank = [.. Enumerable.Repeat(double.NaN, Model.Size)];
         var member = -1;
@@ -78,7 +82,7 @@ internal sealed record Sweep(Model Model, string[] Parameters, double Days, Solv
             csv.Write(reason is null ? ends.SizesOf(member) : blank);
             csv.EndRow();
         }
-        return (text.GetStringBuilder(), failures);
+        return failures;
     }
 
     private readonly record struct Sample(int Row, double[] Values);

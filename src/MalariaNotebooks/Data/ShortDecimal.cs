@@ -133,8 +133,8 @@ internal static class ShortDecimal
         var lastDigit = below % 10;
         var aboveTens = lastDigit * unit + rest;
         var nearest = below + ((2 * rest) >> shift);
-        var upwards = 2 * (10 * unit - aboveTens) < spacing ? below - lastDigit + 10 : nearest;
-        digits = 2 * aboveTens < spacing ? below - lastDigit : upwards;
+        var ten = below - lastDigit + (aboveTens < 5 * unit ? 0UL : 10UL);
+        digits = 2 * Math.Min(aboveTens, 10 * unit - aboveTens) < spacing ? ten : nearest;
 
         // Below a power of two the doubles are closer together.
         return significand != LeadingOne && 2 * rest != unit;

@@ -60,19 +60,41 @@ internal struct LaneClock<T>
     [MethodImpl(Lanes.Hot)]
     public void Advance(VectorDormandPrince<T> stepper)
     {
-        do
+        while (true)
         {
             var end = control.EndOfStep(time, stop);
             var step = end - time;
-            stepper.Try(time, step, attempts >= AttemptsFilling);
-            var isLast = end >= stop;
-            var accepted = control.Judge(stepper.Error, step, isLast);
-            time = T.Select(accepted, end, time);
+            var isHeld = attempts >= AttemptsFilling;
             attempts += 1;
-            var isDue = attempts >= nextReview;
-            nextReview = T.Select(isDue, attempts + AttemptsBetweenReviews, nextReview);
-            needy = (busy > 0) & ((accepted & isLast) | isDue | control.Stalled(time));
-            stepper.Accept(accepted);
-        } while (!T.Any(needy));
+            var isRoutine = !T.Any((end >= stop) | (attempts >= nextReview) | control.Stalled(time));
+            stepper.Try(time, step, isHeld);
+
+            // Most steps are routine in every lane, and the next can start as soon as the error is known.
+            if (isRoutine && !T.Any(stepper.Error > 1))
+            {
+                control.GoOn(stepper.Error, step);
+                time = end;
+                stepper.Accept();
+            }
+            else if (Conclude(stepper, end))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Judges a trial step, and returns whether any lane needs attention.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private bool Conclude(VectorDormandPrince<T> stepper, T end)
+    {
+        var isLast = end >= stop;
+        var isDue = attempts >= nextReview;
+        var hadStalled = control.Stalled(time);
+        var accepted = control.Judge(stepper.Error, end - time, isLast);
+        time = T.Select(accepted, end, time);
+        nextReview = T.Select(isDue, attempts + AttemptsBetweenReviews, nextReview);
+        needy = (busy > 0) & ((accepted & isLast) | isDue | hadStalled);
+        stepper.Accept(accepted);
+        return T.Any(needy);
     }
 }

@@ -23,6 +23,11 @@ internal static class LaneRow
 
     public const int NextSlope = 3;
 
+    /// <summary>
+    /// How far the end of the step is from its start. To save copying, the two change places after each step.
+    /// </summary>
+    public const int Turn = Next - Size;
+
     /// <summary>The first of the slopes within the step.</summary>
     public const int Within = 4;
 

@@ -16,6 +16,9 @@ internal sealed class VectorDormandPrince<T>
     private readonly double trace;
     private readonly int size;
 
+    // 0, or LaneRow.Turn while the start and the end of the step have changed places.
+    private int turn;
+
     public VectorDormandPrince(VectorStages stages, SolverOptions options)
     {
         this.stages = stages;
@@ -45,15 +48,15 @@ internal sealed class VectorDormandPrince<T>
 
     public void SetState(int lane, double[] sizes, double[] slopes)
     {
-        slots.Scatter(sizes, VectorStages.SlotOf(0, LaneRow.Size), LaneRow.Length, lane);
-        slots.Scatter(slopes, VectorStages.SlotOf(0, LaneRow.Slope), LaneRow.Length, lane);
+        slots.Scatter(sizes, VectorStages.SlotOf(0, LaneRow.Size + turn), LaneRow.Length, lane);
+        slots.Scatter(slopes, VectorStages.SlotOf(0, LaneRow.Slope + turn), LaneRow.Length, lane);
         Traces.Watch();
     }
 
     public void ReadState(int lane, double[] sizes)
     {
         for (var i = 0; i < sizes.Length; i++)
-            sizes[i] = At(i, LaneRow.Size, lane);
+            sizes[i] = At(i, LaneRow.Size + turn, lane);
     }
 
     /// <summary>Tries a step, and finds its <see cref="Error"/>.</summary>
@@ -66,16 +69,22 @@ internal sealed class VectorDormandPrince<T>
         slots[VectorStages.Time] = time;
         slots[VectorStages.Step] = step;
         slots[VectorStages.IsHeld] = isHeld;
-        var isDivided = Traces.Divide();
+        var isDivided = Traces.Divide(turn);
+        ref var first = ref slots[0, 0];
         foreach (var routine in isDivided ? stages.Divided : plain)
-            routine(ref slots[0, 0]);
-        FindError(isDivided ? LaneRow.Divided : 0);
+            routine(
+                ref first,
+                ref Unsafe.Add(ref first, turn * T.Count),
+                ref Unsafe.Subtract(ref first, turn * T.Count)
+            );
+        FindError(isDivided ? LaneRow.Divided : turn, isDivided ? LaneRow.Divided : -turn);
     }
 
     /// <summary>Finds the trial step's error, and notices whether it ends with any trace.</summary>
-    /// <param name="shift">How far along each row the ends of the step are kept.</param>
+    /// <param name="startShift">How far from its usual place in each row the step's start is.</param>
+    /// <param name="endShift">Likewise its end.</param>
     [MethodImpl(Lanes.Hot)]
-    private void FindError(nint shift)
+    private void FindError(nint startShift, nint endShift)
     {
         T absolute = options.AbsoluteTolerance;
         T relative = options.RelativeTolerance;
@@ -96,9 +105,12 @@ internal sealed class VectorDormandPrince<T>
         foreach (ref var row in slots.Rows(size))
         {
             // The step's length and the last weight multiply the largest error, and not each.
-            ref var ends = ref Unsafe.Add(ref row[0], shift);
-            var error = Unsafe.Add(ref ends, LaneRow.NextSlope);
-            error = T.MultiplyAdd(Unsafe.Add(ref ends, LaneRow.Slope), e1, error);
+            ref var ends = ref Unsafe.Add(ref row[0], endShift);
+            var error = T.MultiplyAdd(
+                Unsafe.Add(ref row[LaneRow.Slope], startShift),
+                e1,
+                Unsafe.Add(ref ends, LaneRow.NextSlope)
+            );
             error = T.MultiplyAdd(row[LaneRow.Within + 1], e3, error);
             error = T.MultiplyAdd(row[LaneRow.Within + 2], e4, error);
             error = T.MultiplyAdd(row[LaneRow.Within + 3], e5, error);
@@ -120,16 +132,19 @@ internal sealed class VectorDormandPrince<T>
         slots[VectorStages.Error] = T.Select(isNumber, quotient * factor, double.PositiveInfinity);
     }
 
-    /// <summary>
-    /// Moves the chosen lanes to the end of the trial step, whose last slope is the next step's first.
-    /// </summary>
+    /// <summary>Moves every lane to the end of the trial step, whose last slope is the next step's first.</summary>
     [MethodImpl(Lanes.Inline)]
-    public void Accept(T accepted)
+    public void Accept() => turn ^= LaneRow.Turn;
+
+    /// <summary>Moves the chosen lanes alone.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void Accept(T lanes)
     {
+        Accept();
         foreach (ref var row in slots.Rows(size))
         {
-            row[LaneRow.Size] = T.Select(accepted, row[LaneRow.Next], row[LaneRow.Size]);
-            row[LaneRow.Slope] = T.Select(accepted, row[LaneRow.NextSlope], row[LaneRow.Slope]);
+            row[LaneRow.Size + turn] = T.Select(lanes, row[LaneRow.Size + turn], row[LaneRow.Next - turn]);
+            row[LaneRow.Slope + turn] = T.Select(lanes, row[LaneRow.Slope + turn], row[LaneRow.NextSlope - turn]);
         }
     }
 
@@ -144,9 +159,9 @@ internal sealed class VectorDormandPrince<T>
         {
             if (At(i, LaneRow.Rate, lane) != 0)
                 continue;
-            var next = At(i, LaneRow.Next, lane);
+            var next = At(i, LaneRow.Size + turn, lane);
             var scale = options.AbsoluteTolerance + options.RelativeTolerance * Math.Abs(next);
-            var slopeGap = At(i, LaneRow.NextSlope, lane) - At(i, LaneRow.Within + 4, lane);
+            var slopeGap = At(i, LaneRow.Slope + turn, lane) - At(i, LaneRow.Within + 4, lane);
             rise = Math.Max(rise, Math.Abs(slopeGap) / scale);
             run = Math.Max(run, Math.Abs(next - At(i, LaneRow.Stage, lane)) / scale);
         }

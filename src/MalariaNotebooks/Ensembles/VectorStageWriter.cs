@@ -130,8 +130,17 @@ internal sealed class VectorStageWriter(VectorStages stages, Type number, bool i
 
     private Value Load(int slot) => code.Load(code.Argument(0), slot * width);
 
-    private Value Load(int compartment, int value) => Load(VectorStages.SlotOf(compartment, value));
+    private Value Load(int compartment, int value) =>
+        code.Load(Origin(value), VectorStages.SlotOf(compartment, value) * width);
 
     private void Store(int compartment, int value, Value result) =>
-        code.Store(code.Argument(0), VectorStages.SlotOf(compartment, value) * width, result);
+        code.Store(Origin(value), VectorStages.SlotOf(compartment, value) * width, result);
+
+    private Value Origin(int value) =>
+        value switch
+        {
+            LaneRow.Size or LaneRow.Slope => code.Argument(1),
+            LaneRow.Next or LaneRow.NextSlope => code.Argument(2),
+            _ => code.Argument(0),
+        };
 }

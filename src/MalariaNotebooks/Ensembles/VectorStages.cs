@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 namespace MalariaNotebooks;
 
 /// <summary>Generated code that reads and writes numbered slots, counted from the one it is given.</summary>
-internal delegate void VectorRoutine(ref double slots);
+/// <param name="slots">The first slot.</param>
+/// <param name="starts">Where to count from for a size or slope at the start of the step.</param>
+/// <param name="ends">Likewise at its end.</param>
+internal delegate void VectorRoutine(ref double slots, ref double starts, ref double ends);
 
 /// <summary>
 /// The stages of the <see cref="Tableau"/>, each compiled with a model's equations, and the slots they use. As one

@@ -57,11 +57,12 @@ internal sealed class VectorTraces<T>
     }
 
     /// <summary>Chooses the factors for a trial step. Returns whether any compartment has one.</summary>
+    /// <param name="turn">How far from its usual place in each row the step's start is.</param>
     [MethodImpl(Lanes.Inline)]
-    public bool Divide() => isWatching && DivideTraces();
+    public bool Divide(int turn) => isWatching && DivideTraces(turn);
 
     [MethodImpl(Lanes.Hot)]
-    private bool DivideTraces()
+    private bool DivideTraces(int turn)
     {
         isWatching = false;
         var isAnyDivided = false;
@@ -70,7 +71,8 @@ internal sealed class VectorTraces<T>
         var isHeld = slots[VectorStages.IsHeld];
         foreach (ref var row in slots.Rows(count))
         {
-            var size = T.Abs(row[LaneRow.Size]);
+            ref var state = ref row[LaneRow.Size + turn];
+            var size = T.Abs(state);
             var isTrace = (size < IntegratingFactor.Largest) & (size > 0);
             var wasDivided = row[LaneRow.Rate] > 0;
             if (!T.Any(isTrace | wasDivided))
@@ -79,9 +81,9 @@ internal sealed class VectorTraces<T>
             var isLost = isTrace & (size < Underflow.Smallest);
             ref var largest = ref row[LaneRow.LargestSinceLost];
             largest = T.Select(isLost | (isTrace & (largest > 0)), T.Max(largest, size), largest);
-            row[LaneRow.Size] = T.Select(isLost & (size < Prop), Prop, row[LaneRow.Size]);
+            state = T.Select(isLost & (size < Prop), Prop, state);
 
-            var change = row[LaneRow.Slope] / row[LaneRow.Size] * step;
+            var change = row[LaneRow.Slope + turn] / state * step;
             var chosen = isTrace & isHeld & (change < -IntegratingFactor.LeastChange) & (size >= Underflow.Smallest);
             if (!T.Any(chosen | wasDivided))
                 continue;

@@ -57,6 +57,15 @@ internal struct StepControl<T>
         return accepted;
     }
 
+    /// <summary>What <see cref="Judge"/> does when every step stands and none was cut short, in fewer operations.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public void GoOn(T error, T step)
+    {
+        wanted = step * T.Min(Factor(error, lastError), growth);
+        lastError = T.Max(error, SmallestErrorRemembered);
+        growth = MostGrowth;
+    }
+
     /// <summary>
     /// 0.93 error^(-11/64) last^(5/128) to within 8%, and exactly 0.93 where both are 1. A positive double's bits are
     /// nearly its logarithm, so shifts do the work of two powers.
