@@ -57,7 +57,7 @@ internal struct StepControl<T>
         return accepted;
     }
 
-    /// <summary>What <see cref="Judge"/> does when every step stands and none was cut short, in fewer operations.</summary>
+    /// <summary><see cref="Judge"/> in fewer operations, when every step stands and none was cut short.</summary>
     [MethodImpl(Lanes.Inline)]
     public void GoOn(T error, T step)
     {

@@ -27,6 +27,21 @@ public sealed class NumberRowsTests : IDisposable
         Assert.Equal(written, ReadAll(rows));
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(8)]
+    [InlineData(9)]
+    [InlineData(100)]
+    public void Rows_and_their_numbers_are_the_same_whether_or_not_they_fit_in_memory(int mostKept)
+    {
+        using var rows = NumberRows.Open(files.Text("a,b\n1,0.5\n\n1.234,2\n5%,1/4\n"), mostKept: mostKept);
+        List<(int, double, double)> read = [];
+        var values = new double[2];
+        while (rows.Read(values))
+            read.Add((rows.Row, values[0], values[1]));
+        Assert.Equal([(2, 1, 0.5), (4, 1.234, 2), (5, 0.05, 0.25)], read);
+    }
+
     [Fact]
     public void A_late_cell_settles_the_decimal_mark_of_early_ones()
     {
