@@ -69,14 +69,24 @@ public static class ParameterFile
                 : null
         );
 
-    // A paper's own table gives some parameters as the formulas that they follow anyway.
-    private static bool Restates(Model model, string name, string value) =>
-        Find(model, name) is { } parameter
-        && parameter.Default.AsNumber() is null
-        && !model.IsSet(model.Structure.ParameterIndex(parameter.Id))
-        && Unspaced(value) == Unspaced(parameter.Default.ToString());
-
-    private static string Unspaced(string text) => text.Replace(" ", "", StringComparison.Ordinal);
+    // A paper's own table gives some parameters as formulas, which the model has already.
+    private static bool Restates(Model model, string name, string value)
+    {
+        if (NumberText.Read(value).IsNumber || Find(model, name) is not { } parameter)
+            return false;
+        try
+        {
+            Expr formula = value;
+            return formula.AsNumber() is { } number
+                ? number == model[parameter.Id]
+                : !model.IsSet(model.Structure.ParameterIndex(parameter.Id))
+                    && formula.ToString() == parameter.Default.ToString();
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
 
     private static InputException Unknown(Model model, string name) =>
         Names.Unknown("parameter", name, model.Parameters.Select(parameter => parameter.Id));

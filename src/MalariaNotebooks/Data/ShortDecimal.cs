@@ -72,6 +72,7 @@ internal static class ShortDecimal
         if (number is not (>= 1e-4 and < 1e14) || !TryShorten(number, out var digits, out var decimals))
             return false;
 
+        // The last 16 decimals are written together, after the whole part or after the decimals before them.
         ulong last;
         if (decimals <= 16)
         {
@@ -120,6 +121,8 @@ internal static class ShortDecimal
         var bits = BitConverter.DoubleToUInt64Bits(number);
         var significand = bits % LeadingOne + LeadingOne;
         var halvings = 1023 + FractionBits - (int)(bits >> FractionBits);
+
+        // The logarithm of 2 is 0.30103.
         decimals = halvings * 30_103 / 100_000 + 1;
 
         // In units of 2^-shift, all this is exact: the scaled number, and the spacing of the doubles.

@@ -71,12 +71,10 @@ internal sealed class VectorDormandPrince<T>
         slots[VectorStages.IsHeld] = isHeld;
         var isDivided = Traces.Divide(turn);
         ref var first = ref slots[0, 0];
+        ref var starts = ref Unsafe.Add(ref first, turn * T.Count);
+        ref var ends = ref Unsafe.Subtract(ref first, turn * T.Count);
         foreach (var routine in isDivided ? stages.Divided : plain)
-            routine(
-                ref first,
-                ref Unsafe.Add(ref first, turn * T.Count),
-                ref Unsafe.Subtract(ref first, turn * T.Count)
-            );
+            routine(ref first, ref starts, ref ends);
         FindError(isDivided ? LaneRow.Divided : turn, isDivided ? LaneRow.Divided : -turn);
     }
 
@@ -150,6 +148,7 @@ internal sealed class VectorDormandPrince<T>
 
     /// <summary>
     /// The fastest rate in a lane's equations, estimated from the last two stages, which are at the same time.
+    /// After a rejected step it is a rougher estimate.
     /// </summary>
     public double FastestRate(int lane)
     {

@@ -66,6 +66,28 @@ public sealed class ParameterFileTests : IDisposable
         Assert.Throws<InputException>(() => Asymptomatic.Model.With(Read("parameter,value\nr,0.5\nxi_2,1 - xi_1\n")));
     }
 
+    [Theory]
+    [InlineData("symbiont")]
+    [InlineData("release")]
+    [InlineData("asymptomatic")]
+    [InlineData("gonotrophic")]
+    public void A_papers_own_table_changes_nothing(string paper)
+    {
+        using var shipped = typeof(Model).Assembly.GetManifestResourceStream(
+            $"data/{paper}{Path.DirectorySeparatorChar}parameters.csv"
+        );
+        using var text = new StreamReader(shipped!);
+        var model = PaperModels.Named(paper);
+        Assert.Equal(model.Inputs, model.With(Read(text.ReadToEnd())).Inputs);
+    }
+
+    [Fact]
+    public void A_table_of_such_formulas_alone_changes_nothing() =>
+        Assert.Equal(
+            Asymptomatic.Model.Inputs,
+            Asymptomatic.Model.With(Read("parameter,value\nxi_2,1 - xi_1 - xi_3\n")).Inputs
+        );
+
     private Model WithRecoveryIn(string unit) =>
         Symbiont.Model.With(Read($"parameter,value,unit\ngamma_h,0.5,{unit}\n"));
 

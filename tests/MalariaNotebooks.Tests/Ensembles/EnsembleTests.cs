@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using Microsoft.Data.Analysis;
 using static MalariaNotebooks.Tests.Examples;
 
@@ -17,6 +18,29 @@ public class EnsembleTests
             var growth = end["beta - gamma"];
             var capacity = 1000 * growth / end["beta"];
             Close(capacity / (1 + (capacity / 10 - 1) * Math.Exp(-growth * 40)), end["I"], 1e-9);
+        }
+    }
+
+    // The code for a step is laid out in three ways, by the size of the model.
+    [Theory]
+    [InlineData(6)]
+    [InlineData(20)]
+    [InlineData(40)]
+    public void A_chain_of_any_length_drains_by_Poissons_law_down_to_its_traces(int length)
+    {
+        var chain = new ModelBuilder("chain");
+        chain.Parameter("k", 1, range: (0.05, 2));
+        for (var i = 0; i < length; i++)
+            chain.Compartment($"x{i}", i == 0 ? 1 : 0);
+        for (var i = 1; i < length; i++)
+            chain.Flow($"x{i - 1}", $"x{i}", $"k * x{i - 1}");
+        var run = new EnsembleRun([.. chain.Build().LatinHypercube(19)], 200, new());
+        var ends = run.Solve(1, null, default);
+        Assert.Equal(0, run.SolvedAlone);
+        foreach (var end in ends)
+        {
+            for (var i = 0; i < length - 1; i++)
+                Assert.Equal(1, end[$"x{i}"] / Poisson.PMF(200 * end["k"], i), 1e-4);
         }
     }
 
