@@ -39,6 +39,9 @@ internal sealed class KernelHost(Func<ICellSession> newSession, Action<string> r
                 Directory.SetCurrentDirectory(request.Text);
                 session = newSession();
                 checkpoints.Clear();
+                // The compiler holds much of a session outside the heap, where no collection is prompted.
+                if (place > 0)
+                    GC.Collect();
                 place = 0;
                 background.Clear();
                 return null;

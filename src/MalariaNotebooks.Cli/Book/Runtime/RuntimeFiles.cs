@@ -12,6 +12,7 @@ internal static class RuntimeFiles
         "PuppeteerSharp",
         "System.CommandLine",
         "Microsoft.CodeAnalysis.Scripting",
+        "Microsoft.CodeAnalysis.Workspaces",
         "Microsoft.DotNet.Interactive.CSharp",
         "Microsoft.DotNet.Interactive.Documents",
     ];
