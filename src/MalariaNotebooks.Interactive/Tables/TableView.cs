@@ -11,7 +11,7 @@ internal sealed partial record TableView(IReadOnlyList<string> Headings, long Ro
     private const int Head = 20;
     private const int Tail = 5;
     private const int LongStandIn = 16;
-    private const int LongCell = 40;
+    private const int LongCell = 28;
 
     /// <summary>The source had more rows than were taken from it.</summary>
     public bool Unfinished { get; init; }
