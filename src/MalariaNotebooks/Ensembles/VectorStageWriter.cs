@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace MalariaNotebooks;
 
-/// <summary>Writes one of the <see cref="VectorStages"/>: a weighted sum of slopes, and the slopes there.</summary>
+/// <summary>Writes one routine of <see cref="VectorStages"/>: weighted sums of slopes, and the slopes there.</summary>
 /// <param name="stages">The equations, and where their values are kept.</param>
 /// <param name="number">The type of vector.</param>
 /// <param name="isDivided">Whether the sums are of sizes divided by an <see cref="IntegratingFactor"/>.</param>
