@@ -8,7 +8,8 @@ public static class ParameterFile
 {
     private const string IdColumn = "parameter";
     private const string ValueColumn = "value";
-    private const string UnitColumn = "unit";
+
+    private static readonly string[] UnitColumns = ["unit", "units"];
 
     /// <summary>
     /// The same model with the values of a table: <c>model.With(TableFile.Read("my-values.xlsx"))</c>.
@@ -27,7 +28,8 @@ public static class ParameterFile
         table = table.WithTotals();
         var restated = table.Texts(IdColumn).Zip(table.Texts(ValueColumn), (name, text) => Restates(model, name, text));
         table = table.Without([.. restated]);
-        var units = table.Has(UnitColumn) && table.IsUnique(UnitColumn) ? table.Texts(UnitColumn) : null;
+        var unitColumn = Array.Find(UnitColumns, table.IsUnique);
+        var units = unitColumn is null ? [] : table.Texts(unitColumn);
         var values = new Dictionary<string, double>();
         foreach (var (i, (name, value)) in table.Texts(IdColumn).Zip(table.Numbers(ValueColumn)).Index())
         {
@@ -43,11 +45,11 @@ public static class ParameterFile
                 );
             }
 
-            if (units is not null && TimeUnits.Conflict(units[i], parameter.Unit))
+            if (unitColumn is not null && TimeUnits.Conflict(units[i], parameter.Unit))
             {
                 throw table.Problem(
                     i,
-                    UnitColumn,
+                    unitColumn,
                     $"{parameter.Id} is measured in {TableSource.Quote(parameter.Unit)}, not "
                         + $"{TableSource.Quote(units[i])}, and nothing is converted. Convert the value, and change "
                         + "the unit. A stage of 14 days has the rate 1/14 per day."

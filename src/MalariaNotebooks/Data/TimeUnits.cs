@@ -14,7 +14,7 @@ internal static partial class TimeUnits
             ? (char.ToLowerInvariant(initial), Rate().IsMatch(unit))
             : null;
 
-    [GeneratedRegex(@"\b(?:hour|day|week|month|year|yr)s?(?:ly)?(?![a-z])", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"\b(?:hour|hr|day|week|wk|month|mo|year|yr)s?(?:ly)?(?![a-z])", RegexOptions.IgnoreCase)]
     private static partial Regex Period();
 
     [GeneratedRegex(@"\b(?:per|an?|each)\b|ly\b|/|[-−–⁻][1¹]", RegexOptions.IgnoreCase)]

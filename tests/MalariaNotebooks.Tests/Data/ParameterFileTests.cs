@@ -42,6 +42,9 @@ public sealed class ParameterFileTests : IDisposable
     [InlineData("1/Year")]
     [InlineData("monthly")]
     [InlineData("yr^-1")]
+    [InlineData("wk-1")]
+    [InlineData("1/mo")]
+    [InlineData("per hr")]
     public void Another_unit_of_time_is_refused(string unit) =>
         Assert.Contains(
             $"row 2, column 'unit': gamma_h is measured in 'per day', not '{unit}'",
@@ -56,7 +59,17 @@ public sealed class ParameterFileTests : IDisposable
     [InlineData("1/(person day)")]
     [InlineData("daily")]
     [InlineData("d-1")]
+    [InlineData("mosquitoes per day")]
     public void The_same_unit_of_time_is_accepted(string unit) => Assert.Equal(0.5, WithRecoveryIn(unit)["gamma_h"]);
+
+    [Fact]
+    public void The_heading_of_the_units_may_be_plural() =>
+        Assert.Contains(
+            "not 'days'",
+            Assert
+                .Throws<InputException>(() => Symbiont.Model.With(Read("parameter,value,Units\ngamma_h,14,days\n")))
+                .Message
+        );
 
     [Fact]
     public void A_parameter_given_as_its_own_formula_goes_on_following_it()
